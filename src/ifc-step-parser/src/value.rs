@@ -1,0 +1,174 @@
+//! Attribute values, decoded on demand from bytes that `syntax` has checked and compacted.
+
+use crate::Text;
+use crate::frame::string_end;
+use crate::head::{keyword_end, reference};
+
+/// One attribute, or one member of a list.
+#[derive(Clone, Copy, Debug)]
+pub enum Value<'a> {
+    /// `$`
+    Null,
+    /// `*`
+    Derived,
+    /// `42`
+    Integer(i64),
+    /// `4.2E1`, and any integer too large for `i64`.
+    Real(f64),
+    /// `'text'`
+    Text(Text<'a>),
+    /// `.NAME.`, without the dots and in the case written.
+    Enumeration(&'a str),
+    /// `"0FF"`, without the quotes.
+    Binary(&'a str),
+    /// `#12`
+    Reference(u64),
+    /// `(1,2)`
+    List(List<'a>),
+    /// `IFCLABEL('text')`
+    Typed(Typed<'a>),
+}
+
+impl<'a> Value<'a> {
+    /// `bytes` is exactly one value.
+    #[inline]
+    fn decode(bytes: &'a [u8]) -> Self {
+        match bytes {
+            [] | [b'$'] => Self::Null,
+            [b'*'] => Self::Derived,
+            [b'#', ..] => reference(bytes, 0).map_or(Self::Null, |(id, _)| Self::Reference(id)),
+            [b'\'', inner @ .., _] => Self::Text(Text::new(inner)),
+            [b'"', inner @ .., _] => Self::Binary(ascii(inner)),
+            [b'.', inner @ .., b'.'] => Self::Enumeration(ascii(inner)),
+            [b'(', ..] => Self::List(List::new(bytes)),
+            [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => match ascii(bytes).parse() {
+                Ok(integer) => Self::Integer(integer),
+                Err(_) => ascii(bytes).parse().map_or(Self::Null, Self::Real),
+            },
+            _ => {
+                let (keyword, arguments) = bytes.split_at(keyword_end(bytes, 0));
+                Self::Typed(Typed { keyword: ascii(keyword), arguments: List::new(arguments) })
+            }
+        }
+    }
+
+    /// The value inside any type names: `42` for `IFCINTEGER(42)`.
+    pub fn untyped(mut self) -> Self {
+        while let Self::Typed(typed) = self {
+            self = typed.value();
+        }
+        self
+    }
+
+    /// The string, with or without a type name.
+    pub fn text(self) -> Option<Text<'a>> {
+        if let Self::Text(text) = self.untyped() { Some(text) } else { None }
+    }
+
+    /// The enumeration item, with or without a type name.
+    pub fn enumeration(self) -> Option<&'a str> {
+        if let Self::Enumeration(item) = self.untyped() { Some(item) } else { None }
+    }
+
+    /// The integer or real, with or without a type name.
+    pub fn number(self) -> Option<f64> {
+        match self.untyped() {
+            Self::Integer(integer) => Some(integer as f64),
+            Self::Real(real) => Some(real),
+            _ => None,
+        }
+    }
+
+    /// The id that is referred to.
+    pub fn reference(self) -> Option<u64> {
+        if let Self::Reference(id) = self { Some(id) } else { None }
+    }
+}
+
+fn ascii(bytes: &[u8]) -> &str {
+    std::str::from_utf8(bytes).unwrap_or_default()
+}
+
+/// A value with the name of its type.
+#[derive(Clone, Copy, Debug)]
+pub struct Typed<'a> {
+    keyword: &'a str,
+    arguments: List<'a>,
+}
+
+impl<'a> Typed<'a> {
+    /// The type's name, in the case written.
+    pub fn keyword(self) -> &'a str {
+        self.keyword
+    }
+
+    /// What the parentheses hold.
+    pub fn value(self) -> Value<'a> {
+        self.arguments.get(0)
+    }
+}
+
+/// A list, or the attributes of a record. Reaching a member takes time in proportion to those before it.
+#[derive(Clone, Copy)]
+pub struct List<'a> {
+    /// From the first member on. The list ends at its `)`, wherever the slice does.
+    members: &'a [u8],
+}
+
+impl<'a> List<'a> {
+    /// `bytes` starts with `(`.
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        Self { members: bytes.get(1..).unwrap_or_default() }
+    }
+
+    /// The members in order.
+    pub fn iter(self) -> impl Iterator<Item = Value<'a>> + Clone {
+        self.spellings().map(Value::decode)
+    }
+
+    /// The member at `index`, or [`Value::Null`] past the end.
+    pub fn get(self, index: usize) -> Value<'a> {
+        self.spellings().nth(index).map_or(Value::Null, Value::decode)
+    }
+
+    /// Whether the list has no member.
+    pub fn is_empty(self) -> bool {
+        self.members.first().is_none_or(|&byte| byte == b')')
+    }
+
+    pub(crate) fn spellings(self) -> impl Iterator<Item = &'a [u8]> + Clone {
+        let mut rest = if self.is_empty() { &[] } else { self.members };
+        std::iter::from_fn(move || {
+            let (member, after) = rest.split_at(value_end(rest));
+            rest = after.strip_prefix(b",").unwrap_or_default();
+            (!member.is_empty()).then_some(member)
+        })
+    }
+}
+
+impl std::fmt::Debug for List<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_list().entries(self.iter()).finish()
+    }
+}
+
+/// The length of the value at the start of `bytes`.
+#[inline]
+pub(crate) fn value_end(bytes: &[u8]) -> usize {
+    let (mut at, mut depth) = (0, 0);
+    while let Some(&byte) = bytes.get(at) {
+        at += 1;
+        if byte > b',' {
+            continue;
+        }
+        match byte {
+            b',' | b')' if depth == 0 => return at - 1,
+            b')' if depth == 1 => return at,
+            b')' => depth -= 1,
+            b'(' => depth += 1,
+            b'\'' => at = string_end(bytes, at - 1).unwrap_or(bytes.len()),
+            _ => {}
+        }
+    }
+    at
+}
