@@ -1,0 +1,123 @@
+use super::Span;
+use crate::schema::{Alias, Class, Relations, Schema};
+use crate::xsd::Constraint;
+
+#[derive(Debug)]
+pub struct Facet {
+    pub kind: FacetKind,
+    pub span: Span,
+    /// Equal for facets that mean the same, however they are written.
+    pub meaning: String,
+}
+
+#[derive(Debug)]
+pub enum FacetKind {
+    Entity(EntityFacet),
+    PartOf(PartOfFacet),
+    Attribute(AttributeFacet),
+    Property(PropertyFacet),
+    Classification(ClassificationFacet),
+    Material(Option<Constraint>),
+}
+
+#[derive(Debug)]
+pub struct EntityFacet {
+    /// Over upper-case class names.
+    pub name: Constraint,
+    pub predefined_type: Option<Constraint>,
+    /// Only in the `partOf` of IDS 0.6 do subclasses match without `--subtypes`.
+    pub includes_subclasses: bool,
+}
+
+#[derive(Debug)]
+pub struct PartOfFacet {
+    pub relations: Relations,
+    /// IDS 0.9 could leave it out, to mean any whole.
+    pub whole: Option<EntityFacet>,
+}
+
+#[derive(Debug)]
+pub struct AttributeFacet {
+    pub name: Constraint,
+    pub value: Option<Constraint>,
+}
+
+#[derive(Debug)]
+pub struct PropertyFacet {
+    pub set: Constraint,
+    pub name: Constraint,
+    pub value: Option<Constraint>,
+    /// An upper-case IFC type, or one of the two families below.
+    pub data_type: Option<String>,
+}
+
+impl PropertyFacet {
+    /// The `measure` values of IDS 0.6 that name no single type.
+    pub const ANY_TEXT: &str = "String";
+    pub const ANY_NUMBER: &str = "Number";
+}
+
+#[derive(Debug)]
+pub struct ClassificationFacet {
+    pub system: Option<Constraint>,
+    pub value: Option<Constraint>,
+}
+
+impl Facet {
+    pub fn new(kind: FacetKind, span: Span) -> Self {
+        Self { meaning: super::meaning::of(&kind), kind, span }
+    }
+
+    /// The element name in IDS.
+    pub fn name(&self) -> &'static str {
+        match self.kind {
+            FacetKind::Entity(_) => "entity",
+            FacetKind::PartOf(_) => "partOf",
+            FacetKind::Attribute(_) => "attribute",
+            FacetKind::Property(_) => "property",
+            FacetKind::Classification(_) => "classification",
+            FacetKind::Material(_) => "material",
+        }
+    }
+
+    pub fn as_entity(&self) -> Option<&EntityFacet> {
+        if let FacetKind::Entity(entity) = &self.kind { Some(entity) } else { None }
+    }
+
+    /// Whether an instance of the class could meet this facet.
+    pub fn can_hold_for(&self, schema: &Schema, class: &Class, subtypes: bool) -> bool {
+        let is_object = class.is_a("IfcObjectDefinition");
+        match &self.kind {
+            FacetKind::Entity(entity) => {
+                entity.names(class, subtypes) || entity.aliases(schema).any(|alias| alias.is_for(class))
+            }
+            FacetKind::Attribute(attribute) => class.attributes.iter().any(|own| attribute.name.matches_text(own.name)),
+            FacetKind::PartOf(_) | FacetKind::Material(_) => is_object,
+            FacetKind::Property(_) => {
+                is_object || class.is_any(&["IfcMaterial", "IfcMaterialDefinition", "IfcProfileDef"])
+            }
+            FacetKind::Classification(_) => {
+                is_object
+                    || class.is_any(&["IfcPropertyDefinition", "IfcMaterial"])
+                    || schema.select_admits("IfcResourceObjectSelect", class)
+            }
+        }
+    }
+}
+
+impl EntityFacet {
+    /// Whether the class matches by its own name, or by a supertype's where subclasses count.
+    pub fn names(&self, class: &Class, subtypes: bool) -> bool {
+        self.name.matches_text(&class.upper)
+            || ((subtypes || self.includes_subclasses) && self.named_supertype(class).is_some())
+    }
+
+    /// The nearest class in the lineage that matches, in upper case.
+    pub fn named_supertype(&self, class: &Class) -> Option<String> {
+        class.lineage.iter().rev().map(|name| name.to_ascii_uppercase()).find(|name| self.name.matches_text(name))
+    }
+
+    pub fn aliases(&self, schema: &Schema) -> impl Iterator<Item = &'static Alias> {
+        schema.aliases().iter().filter(|alias| self.name.matches_text(&alias.upper))
+    }
+}

@@ -1,0 +1,67 @@
+//! A canonical spelling of what a facet means.
+//!
+//! Fingerprints in users' baselines are made from it, so for a facet that can be written today it
+//! must never change.
+
+use super::{EntityFacet, FacetKind};
+use crate::xsd::{Constraint, Limit, Restriction};
+
+pub fn of(kind: &FacetKind) -> String {
+    match kind {
+        FacetKind::Entity(facet) => entity(facet),
+        FacetKind::PartOf(facet) => {
+            format!("partOf({};{})", facet.relations.keywords(), facet.whole.as_ref().map(entity).unwrap_or_default())
+        }
+        FacetKind::Attribute(facet) => format!("attribute({};{})", constraint(&facet.name), optional(&facet.value)),
+        FacetKind::Property(facet) => format!(
+            "property({};{};{};{})",
+            constraint(&facet.set),
+            constraint(&facet.name),
+            optional(&facet.value),
+            facet.data_type.as_deref().unwrap_or_default()
+        ),
+        FacetKind::Classification(facet) => {
+            format!("classification({};{})", optional(&facet.system), optional(&facet.value))
+        }
+        FacetKind::Material(value) => format!("material({})", optional(value)),
+    }
+}
+
+fn entity(facet: &EntityFacet) -> String {
+    let subclasses = if facet.includes_subclasses { "+" } else { "" };
+    format!("entity{subclasses}({};{})", constraint(&facet.name), optional(&facet.predefined_type))
+}
+
+fn optional(value: &Option<Constraint>) -> String {
+    value.as_ref().map(constraint).unwrap_or_default()
+}
+
+fn constraint(value: &Constraint) -> String {
+    unordered(value.alternatives.iter().map(restriction))
+}
+
+fn restriction(restriction: &Restriction) -> String {
+    let sign = |limit| match limit {
+        Limit::AtLeast => ">=",
+        Limit::Above => ">",
+        Limit::AtMost => "<=",
+        Limit::Below => "<",
+        Limit::Exactly => "==",
+    };
+    let values = restriction.literals().iter().map(|literal| format!("={}", literal.text));
+    let patterns = restriction.patterns.iter().map(|pattern| format!("~{}", pattern.source));
+    let lengths = restriction.lengths.iter().map(|length| format!("length{}{}", sign(length.limit), length.characters));
+    let bounds = restriction.bounds.iter().map(|bound| {
+        let value = bound.literal.number().map_or_else(|| bound.literal.text.clone(), |number| number.to_string());
+        format!("{}{value}", sign(bound.limit))
+    });
+    unordered(values.chain(patterns).chain(lengths).chain(bounds))
+}
+
+/// Each item carries its length, so that no text can pass for structure.
+fn unordered(items: impl Iterator<Item = String>) -> String {
+    let mut items: Vec<_> = items.collect();
+    items.sort();
+    items.dedup();
+    items.iter().map(|item| format!("{}:{item}", item.len())).collect()
+}

@@ -1,0 +1,46 @@
+/// How a `partOf` with the relation `IFCRELCONTAINEDINSPATIALSTRUCTURE` is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Containment {
+    /// Containment edges only, as the standard words it.
+    #[default]
+    Strict,
+    /// An element with no container takes that of its nearest host.
+    Inherited,
+    /// As `Inherited`, and then on up from the container: what is in a space is in its storey.
+    Spatial,
+}
+
+impl Containment {
+    /// From the narrowest reading to the widest.
+    pub const ALL: &[Self] = &[Self::Strict, Self::Inherited, Self::Spatial];
+
+    /// The name on the command line and in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Strict => "strict",
+            Self::Inherited => "inherited",
+            Self::Spatial => "spatial",
+        }
+    }
+}
+
+/// The settings of a run. Each is the command-line flag of the same name.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The reading of spatial containment.
+    pub containment: Containment,
+    /// A class name also matches its subclasses.
+    pub subtypes: bool,
+    /// Spellings that IDS 1.0 forbids, such as `IfcWall` and `TRUE`, are read as meant.
+    pub lenient: bool,
+    /// Only the specifications whose name or identifier holds this text are checked.
+    pub only: Option<String>,
+    /// Reports list every failure, and JSON the passing elements too.
+    pub all: bool,
+    /// A warning fails the run.
+    pub deny_warnings: bool,
+    /// The label of a model's legacy encoding, such as `shift_jis`.
+    pub encoding: Option<String>,
+}

@@ -1,0 +1,250 @@
+use std::cmp::Ordering;
+
+use foldhash::HashSet;
+
+use super::{Datum, Literal, Moment, Pattern};
+
+/// What an IDS parameter allows. A simple value is an enumeration of one.
+#[derive(Clone, Debug)]
+pub struct Constraint {
+    /// Before IDS 1.0 a parameter could hold several restrictions.
+    pub alternatives: Vec<Restriction>,
+}
+
+/// Each kind of facet that is present must hold.
+#[derive(Clone, Debug, Default)]
+pub struct Restriction {
+    enumeration: Enumeration,
+    pub patterns: Vec<Pattern>,
+    pub bounds: Vec<Bound>,
+    pub lengths: Vec<Length>,
+}
+
+/// Indexed by type, so that a long list costs no more than a short one.
+#[derive(Clone, Debug, Default)]
+struct Enumeration {
+    literals: Vec<Literal>,
+    texts: HashSet<String>,
+    integers: HashSet<i64>,
+    sorted_numbers: Vec<f64>,
+    /// Whether `false` and `true` are listed.
+    booleans: [bool; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    AtLeast,
+    Above,
+    AtMost,
+    Below,
+    Exactly,
+}
+
+#[derive(Clone, Debug)]
+pub struct Bound {
+    pub limit: Limit,
+    pub literal: Literal,
+    number: Option<f64>,
+    moment: Option<Moment>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Length {
+    pub limit: Limit,
+    pub characters: usize,
+}
+
+impl Constraint {
+    pub fn simple(text: impl Into<String>) -> Self {
+        Self { alternatives: vec![Restriction::listing(vec![Literal::new(text)])] }
+    }
+
+    pub fn matches(&self, datum: &Datum) -> bool {
+        self.alternatives.iter().any(|restriction| restriction.matches(datum))
+    }
+
+    pub fn matches_text(&self, text: &str) -> bool {
+        self.matches(&Datum::Text(text.into()))
+    }
+
+    /// Any one value may match, but a range must hold them all. `is_open` says that the values are
+    /// those of a bounded property that lacks a bound.
+    pub fn matches_among(&self, data: &[Datum], is_open: bool) -> bool {
+        self.alternatives.iter().any(|restriction| {
+            let in_range =
+                restriction.bounds.is_empty() || (!is_open && data.iter().all(|datum| restriction.in_range(datum)));
+            in_range && data.iter().any(|datum| restriction.matches(datum))
+        })
+    }
+
+    /// The listed values of every alternative.
+    pub fn literals(&self) -> impl Iterator<Item = &Literal> + Clone {
+        self.alternatives.iter().flat_map(Restriction::literals)
+    }
+
+    /// The one value allowed, if that is all there is to it.
+    pub fn as_simple(&self) -> Option<&str> {
+        match &self.alternatives[..] {
+            [only] if only.is_plain_list() && only.literals().len() == 1 => Some(&only.literals()[0].text),
+            _ => None,
+        }
+    }
+}
+
+impl Restriction {
+    pub fn listing(literals: Vec<Literal>) -> Self {
+        let mut sorted_numbers: Vec<f64> = literals.iter().filter_map(Literal::number).collect();
+        sorted_numbers.sort_by(f64::total_cmp);
+        let enumeration = Enumeration {
+            texts: literals.iter().map(|literal| literal.text.clone()).collect(),
+            integers: literals.iter().filter_map(Literal::integer).collect(),
+            booleans: [false, true].map(|wanted| literals.iter().any(|literal| literal.boolean() == Some(wanted))),
+            sorted_numbers,
+            literals,
+        };
+        Self { enumeration, ..Self::default() }
+    }
+
+    pub fn literals(&self) -> &[Literal] {
+        &self.enumeration.literals
+    }
+
+    pub fn set_literals(&mut self, literals: Vec<Literal>) {
+        self.enumeration = Self::listing(literals).enumeration;
+    }
+
+    /// Whether there is no pattern, bound or length.
+    pub fn is_plain_list(&self) -> bool {
+        self.bounds.is_empty() && !self.needs_text()
+    }
+
+    pub fn needs_text(&self) -> bool {
+        !self.patterns.is_empty() || !self.lengths.is_empty()
+    }
+
+    fn matches(&self, datum: &Datum) -> bool {
+        let fits_as_text = match datum {
+            Datum::Text(text) | Datum::Temporal(_, text) => {
+                (self.patterns.is_empty() || self.patterns.iter().any(|pattern| pattern.matches(text)))
+                    && self
+                        .lengths
+                        .iter()
+                        .all(|length| length.limit.admits(text.chars().count().cmp(&length.characters)))
+            }
+            _ => !self.needs_text(),
+        };
+        fits_as_text && (self.literals().is_empty() || self.enumeration.contains(datum)) && self.in_range(datum)
+    }
+
+    fn in_range(&self, datum: &Datum) -> bool {
+        self.bounds.iter().all(|bound| bound.compare(datum).is_some_and(|order| bound.limit.admits(order)))
+    }
+}
+
+impl Enumeration {
+    fn contains(&self, datum: &Datum) -> bool {
+        match *datum {
+            Datum::Text(ref text) | Datum::Temporal(_, ref text) => self.texts.contains(text.as_ref()),
+            Datum::Integer(integer) => self.integers.contains(&integer),
+            Datum::Boolean(boolean) => self.booleans[usize::from(boolean)],
+            Datum::Real { value, .. } => {
+                let above = self.sorted_numbers.partition_point(|&number| number < value);
+                self.sorted_numbers[above.saturating_sub(1)..].iter().take(2).any(|&wanted| reals_equal(value, wanted))
+            }
+        }
+    }
+}
+
+/// The tolerance of IDS 1.0, widened by the rounding of this very arithmetic.
+fn reals_equal(found: f64, wanted: f64) -> bool {
+    let tolerance = 1e-6 * (1.0 + wanted.abs());
+    let rounding = 4.0 * f64::EPSILON * (wanted.abs() + tolerance);
+    found == wanted || (wanted.is_finite() && (found - wanted).abs() <= tolerance + rounding)
+}
+
+impl Limit {
+    fn admits(self, found_to_limit: Ordering) -> bool {
+        match self {
+            Self::AtLeast => found_to_limit.is_ge(),
+            Self::Above => found_to_limit.is_gt(),
+            Self::AtMost => found_to_limit.is_le(),
+            Self::Below => found_to_limit.is_lt(),
+            Self::Exactly => found_to_limit.is_eq(),
+        }
+    }
+}
+
+impl Bound {
+    /// `None` if the text is no number, date, time or duration.
+    pub fn new(limit: Limit, text: &str) -> Option<Self> {
+        let literal = Literal::new(text.trim());
+        let (number, moment) = (literal.number(), Moment::parse_any(text));
+        (number.is_some() || moment.is_some()).then_some(Self { limit, literal, number, moment })
+    }
+
+    fn compare(&self, datum: &Datum) -> Option<Ordering> {
+        match *datum {
+            Datum::Integer(found) if let Some(bound) = self.literal.integer() => Some(found.cmp(&bound)),
+            Datum::Integer(found) => (found as f64).partial_cmp(&self.number?),
+            Datum::Real { value, rounding } if (value - self.number?).abs() <= rounding => Some(Ordering::Equal),
+            Datum::Real { value, .. } => value.partial_cmp(&self.number?),
+            Datum::Temporal(kind, ref text) => Moment::parse(kind, text)?.compare(self.moment?),
+            Datum::Text(_) | Datum::Boolean(_) => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::schema::Kind;
+
+    fn real(value: f64) -> Datum<'static> {
+        Datum::Real { value, rounding: 0.0 }
+    }
+
+    fn range(limit: Limit, bound: &str) -> Constraint {
+        let bounds = vec![Bound::new(limit, bound).unwrap()];
+        Constraint { alternatives: vec![Restriction { bounds, ..Restriction::default() }] }
+    }
+
+    #[test]
+    fn reals_are_equal_within_the_tolerance_and_no_further() {
+        for (wanted, inside, outside) in
+            [("1", 1.000002, 1.0000021), ("0", -1e-6, -1.1e-6), ("-1e5", -100000.100001, -100000.1000011)]
+        {
+            assert!(Constraint::simple(wanted).matches(&real(inside)), "{wanted}");
+            assert!(!Constraint::simple(wanted).matches(&real(outside)), "{wanted}");
+        }
+        assert!(!Constraint::simple("INF").matches(&real(1.0)));
+    }
+
+    #[test]
+    fn integers_text_and_ranges_have_no_tolerance() {
+        assert!(!Constraint::simple("10000000").matches(&Datum::Integer(10_000_001)));
+        assert!(!Constraint::simple("1").matches_text("1.0"));
+        assert!(!range(Limit::AtMost, "1").matches(&real(1.0000001)));
+        assert!(range(Limit::Above, "1.5").matches(&Datum::Integer(2)));
+    }
+
+    #[test]
+    fn dates_and_durations_are_ordered_by_meaning() {
+        let temporal = |kind, text: &'static str| Datum::Temporal(kind, text.into());
+        assert!(range(Limit::Below, "PT25H").matches(&temporal(Kind::Duration, "P1D")));
+        assert!(!range(Limit::Above, "2024-03-01").matches(&temporal(Kind::Date, "2024-03-01")));
+        assert!(
+            range(Limit::Below, "2024-01-01T12:00:00Z").matches(&temporal(Kind::DateTime, "2024-01-01T13:00:00+02:00"))
+        );
+        assert!(range(Limit::AtLeast, "08:00:00").matches(&temporal(Kind::Time, "09:30:00")));
+        assert!(!range(Limit::AtLeast, "2020-01-01").matches_text("2024-01-01"));
+    }
+
+    #[test]
+    fn a_range_must_hold_every_value() {
+        let values = [real(1.0), real(5.0)];
+        assert!(Constraint::simple("5").matches_among(&values, true));
+        assert!(!range(Limit::AtLeast, "2").matches_among(&values, false));
+        assert!(range(Limit::AtLeast, "1").matches_among(&values, false));
+        assert!(!range(Limit::AtLeast, "1").matches_among(&values, true));
+    }
+}

@@ -1,0 +1,13 @@
+//! XML Schema's literals, patterns and restrictions, as IDS uses them.
+
+mod constraint;
+mod datum;
+mod literal;
+mod pattern;
+mod translate;
+
+pub use constraint::{Bound, Constraint, Length, Limit, Restriction};
+pub use datum::Datum;
+pub use literal::{Literal, Moment};
+pub use pattern::{Pattern, PatternError};
+pub use translate::Liberty;
