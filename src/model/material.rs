@@ -1,0 +1,42 @@
+//! Materials, and the sets, lists and usages that hold them.
+
+use std::borrow::Cow;
+
+use super::{Element, Links, Model, NOT_LOADED, Warnings};
+
+const NAMES: [&str; 3] = ["Name", "LayerSetName", "Category"];
+const PARTS: [&str; 8] = [
+    "ForLayerSet",
+    "ForProfileSet",
+    "ForProfileEndSet",
+    "MaterialLayers",
+    "MaterialProfiles",
+    "MaterialConstituents",
+    "Materials",
+    "Material",
+];
+
+pub(super) fn link(model: &Model, warnings: &mut Warnings) -> Links {
+    Links::from_relations(model, "IfcRelAssociatesMaterial", "RelatingMaterial", warnings).sorted()
+}
+
+impl<'m> Element<'m> {
+    /// Its own, or else its type's.
+    pub fn materials(self) -> impl Iterator<Item = Self> {
+        let links = self.model.materials.as_ref().expect(NOT_LOADED);
+        let owner =
+            if links.targets(self.instance).next().is_some() { self } else { self.type_object().unwrap_or(self) };
+        links.targets(owner.instance).map(move |material| self.model.element(material))
+    }
+
+    /// The name and category of a material, layer, profile, constituent or set.
+    pub fn material_names(self) -> impl Iterator<Item = Cow<'m, str>> {
+        NAMES.into_iter().filter_map(move |attribute| self.text(attribute)).filter(|name| !name.is_empty())
+    }
+
+    /// The next level down: from a usage to its set, from a set to its members, from those to a material.
+    pub fn material_parts(self) -> impl Iterator<Item = Self> {
+        let attributes = self.layout().iter().filter(|attribute| PARTS.contains(&attribute.name));
+        attributes.flat_map(move |attribute| self.referred(attribute.name))
+    }
+}

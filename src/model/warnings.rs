@@ -1,0 +1,48 @@
+use std::collections::BTreeMap;
+
+use crate::error::Warning;
+
+/// Past this many of one kind, warnings are only counted.
+const MAX_LISTED: usize = 100;
+
+#[derive(Default)]
+pub struct Warnings {
+    by_code: BTreeMap<&'static str, Tally>,
+}
+
+#[derive(Default)]
+struct Tally {
+    listed: Vec<(u64, String)>,
+    unlisted: usize,
+}
+
+impl Warnings {
+    pub fn add(&mut self, code: &'static str, line: u64, message: impl FnOnce() -> String) {
+        let tally = self.by_code.entry(code).or_default();
+        if tally.listed.len() < MAX_LISTED {
+            tally.listed.push((line, message()));
+        } else {
+            tally.unlisted += 1;
+        }
+    }
+
+    pub fn append(&mut self, other: Self) {
+        for (code, tally) in other.by_code {
+            tally.listed.into_iter().for_each(|(line, message)| self.add(code, line, || message));
+            self.by_code.entry(code).or_default().unlisted += tally.unlisted;
+        }
+    }
+
+    pub fn finish(self, file: &str) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        for (code, mut tally) in self.by_code {
+            tally.listed.sort();
+            let last = tally.listed.len() - 1;
+            warnings.extend(tally.listed.into_iter().enumerate().map(|(index, (line, message))| {
+                let count = if index == last { 1 + tally.unlisted } else { 1 };
+                Warning { code, message, file: file.to_owned(), line, count }
+            }));
+        }
+        warnings
+    }
+}
