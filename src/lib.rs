@@ -1,0 +1,45 @@
+//! Checks IFC building models against buildingSMART IDS files, and says why an element fails.
+//!
+//! [`Rules::load`] reads the IDS files. [`Rules::check`] streams each model once, keeping only what
+//! those rules will read. The [`Report`] gives the verdicts, in any [`Format`].
+//!
+//! ```
+//! use ids_partof::{Containment, Format, Input, Options, Rules, Status};
+//!
+//! let mut options = Options::default();
+//! let rules = Rules::load([Input::file("fixtures/example/rules.ids")], &options)?;
+//! let report = rules.check([Input::file("fixtures/example/office.ifc")]);
+//!
+//! assert_eq!(report.status(), Status::Fail);
+//! let members = report.summaries().next().unwrap();
+//! assert_eq!((members.name, members.applicable), ("Members are on a storey", 4));
+//! assert_eq!(members.failed, [21, 22, 23]);
+//!
+//! let mut text = Vec::new();
+//! report.write(Format::Text, &mut text)?;
+//! assert!(String::from_utf8(text)?.contains("--containment inherited accepts these 3"));
+//!
+//! options.containment = Containment::Inherited;
+//! let rules = Rules::load([Input::file("fixtures/example/rules.ids")], &options)?;
+//! assert_eq!(rules.check([Input::file("fixtures/example/office.ifc")]).status(), Status::Pass);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The library prints nothing. It works on rayon's current thread pool.
+
+mod check;
+mod error;
+mod ids;
+mod input;
+mod model;
+mod options;
+mod report;
+mod rules;
+mod schema;
+mod xsd;
+
+pub use error::Error;
+pub use input::Input;
+pub use options::{Containment, Options};
+pub use report::{Baseline, Census, Explanation, Format, Lint, Report, Status, Summary, ViewFormat};
+pub use rules::Rules;

@@ -1,0 +1,203 @@
+//! Tells new failures from those that an earlier JSON report holds.
+
+use std::collections::VecDeque;
+
+use foldhash::HashMap;
+use serde::Deserialize;
+
+use super::Report;
+use super::fingerprint::RuleKey;
+use super::view::{Check, Outcome};
+use crate::{Error, Input};
+
+/// An earlier JSON report, read for [`Report::compare`].
+pub struct Baseline {
+    name: String,
+    stored: Stored,
+}
+
+#[derive(Deserialize)]
+struct Versioned {
+    format_version: u64,
+}
+
+#[derive(Deserialize)]
+struct Stored {
+    options: StoredOptions,
+    checks: Vec<StoredCheck>,
+}
+
+#[derive(Deserialize)]
+struct StoredOptions {
+    containment: String,
+    subtypes: bool,
+    lenient: bool,
+}
+
+#[derive(Deserialize)]
+struct StoredCheck {
+    model: StoredModel,
+    specifications: Vec<StoredSpecification>,
+}
+
+#[derive(Deserialize)]
+struct StoredModel {
+    path: String,
+    project_id: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct StoredSpecification {
+    fingerprint: Option<String>,
+    failures: Vec<StoredFailure>,
+}
+
+#[derive(Deserialize)]
+struct StoredFailure {
+    fingerprint: String,
+}
+
+pub struct Comparison {
+    pub name: String,
+    /// By model, file and specification.
+    pub standings: Vec<Vec<Vec<Standing>>>,
+}
+
+#[derive(Default)]
+pub struct Standing {
+    /// By cause and failure.
+    pub is_known: Vec<Vec<bool>>,
+    pub new: usize,
+    pub known: usize,
+    pub fixed: usize,
+}
+
+/// How often each fingerprint occurs.
+type Counts<'a> = HashMap<&'a str, usize>;
+/// By rule key, the failures of each specification that had this rule.
+type Pool<'a> = HashMap<&'a str, VecDeque<Counts<'a>>>;
+
+impl Baseline {
+    /// Reads a report of any released `format_version`.
+    pub fn load(input: Input) -> Result<Self, Error> {
+        let name = input.name.clone();
+        let bytes = input.read(u64::MAX)?;
+        if let Some(error) = Error::from_start(&name, &bytes) {
+            return Err(error);
+        }
+        // PowerShell's `>` writes UTF-16.
+        let text = encoding_rs::UTF_8.decode(&bytes).0;
+        let malformed = |error: serde_json::Error| {
+            let message = format!("this is no JSON report of ids-partof: {error}");
+            Error::new("baseline-unreadable", &name, message, "make one with `-o baseline.json`")
+                .on_line(error.line() as u64)
+        };
+        match serde_json::from_str::<Versioned>(&text).map_err(malformed)?.format_version {
+            1 => Ok(Self { stored: serde_json::from_str(&text).map_err(malformed)?, name }),
+            other => Err(Error::new(
+                "baseline-unreadable",
+                &name,
+                format!("format_version {other} is unknown"),
+                "use a newer ids-partof",
+            )),
+        }
+    }
+
+    pub(super) fn compare(&self, report: &Report) -> Result<Comparison, Error> {
+        let (stored, options) = (&self.stored.options, &report.rules.options);
+        let flags = |containment: &str, subtypes, lenient| {
+            let switches =
+                [(subtypes, " --subtypes"), (lenient, " --lenient")].map(|(is_on, flag)| if is_on { flag } else { "" });
+            format!("--containment {containment}{}", switches.concat())
+        };
+        let (then, now) = (
+            flags(&stored.containment, stored.subtypes, stored.lenient),
+            flags(options.containment.name(), options.subtypes, options.lenient),
+        );
+        if then != now {
+            let message = format!("the baseline was made with `{then}`, and this run has `{now}`");
+            return Err(Error::new(
+                "baseline-options",
+                &self.name,
+                message,
+                "use the same flags, or make a new baseline",
+            ));
+        }
+        let standings = self.pair(report).into_iter().enumerate().map(|(model, path)| {
+            let mut pool = self.pool(path);
+            let checks = (0..report.rules.files.len()).map(|file| Check { report, model, file });
+            checks.map(|check| check.outcomes().map(|outcome| standing(&outcome, &mut pool)).collect()).collect()
+        });
+        Ok(Comparison { name: self.name.clone(), standings: standings.collect() })
+    }
+
+    /// For each model of the report, the path of its partner in the baseline.
+    fn pair(&self, report: &Report) -> Vec<Option<&str>> {
+        let plain = |path: &str| path.replace('\\', "/").trim_start_matches("./").to_owned();
+        let mut earlier: Vec<_> = self.stored.checks.iter().map(|check| &check.model).collect();
+        earlier.dedup_by_key(|model| &model.path);
+        let models: Vec<_> = (0..report.models.len()).map(|model| Check { report, model, file: 0 }).collect();
+        if let ([only], [_]) = (&earlier[..], &models[..]) {
+            return vec![Some(&only.path)];
+        }
+        let by_path = |check: &Check| {
+            earlier
+                .iter()
+                .find(|model| plain(&model.path) == plain(check.model_name()))
+                .map(|model| model.path.as_str())
+        };
+        let mut partners: Vec<_> = models.iter().map(by_path).collect();
+        earlier.retain(|model| !partners.contains(&Some(&model.path)));
+        let unpaired = models
+            .iter()
+            .zip(&partners)
+            .map(|(check, partner)| check.model().filter(|_| partner.is_none())?.project_id());
+        let projects: Vec<_> = unpaired.collect();
+        for (partner, project) in partners.iter_mut().zip(&projects).filter(|(_, project)| project.is_some()) {
+            // The files of a federated set often share one project, and then it tells nothing.
+            if let [only] = earlier.iter().filter(|model| model.project_id == *project).collect::<Vec<_>>()[..]
+                && projects.iter().filter(|&other| other == project).count() == 1
+            {
+                *partner = Some(&only.path);
+            }
+        }
+        partners
+    }
+
+    fn pool(&self, path: Option<&str>) -> Pool<'_> {
+        let mut pool = Pool::default();
+        let checks = self.stored.checks.iter().filter(|check| Some(check.model.path.as_str()) == path);
+        for specification in checks.flat_map(|check| &check.specifications) {
+            let mut by_rule = HashMap::<&str, Counts>::default();
+            for fingerprint in
+                specification.failures.iter().map(|failure| &failure.fingerprint).chain(&specification.fingerprint)
+            {
+                let rule = fingerprint.get(..RuleKey::HEX_LENGTH).unwrap_or_default();
+                *by_rule.entry(rule).or_default().entry(fingerprint).or_default() += 1;
+            }
+            by_rule.into_iter().for_each(|(rule, counts)| pool.entry(rule).or_default().push_back(counts));
+        }
+        pool
+    }
+}
+
+fn standing(outcome: &Outcome, pool: &mut Pool) -> Standing {
+    if outcome.verdict.is_none() {
+        return Standing::default();
+    }
+    let requirements = (0..outcome.specification.requirements.len()).map(Some);
+    let mut rules: Vec<_> =
+        [None].into_iter().chain(requirements).map(|requirement| outcome.key(requirement).hex()).collect();
+    rules.sort();
+    rules.dedup();
+    let mut left: Counts = rules.iter().filter_map(|rule| pool.get_mut(rule.as_str())?.pop_front()).flatten().collect();
+    let mut take = |fingerprint: String| {
+        left.get_mut(fingerprint.as_str()).filter(|count| **count > 0).map(|count| *count -= 1).is_some()
+    };
+    let is_known: Vec<Vec<_>> =
+        outcome.groups().map(|group| group.items().map(|item| take(item.fingerprint())).collect()).collect();
+    let is_emptiness_known = outcome.own_fingerprint().map(take);
+    let count =
+        |wanted| is_known.iter().flatten().chain(&is_emptiness_known).filter(|&&is_known| is_known == wanted).count();
+    Standing { new: count(false), known: count(true), fixed: left.values().sum(), is_known }
+}

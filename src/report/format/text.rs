@@ -1,0 +1,222 @@
+//! What is wrong, where, why, and what to do, on one screen.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::totals;
+use crate::Error;
+use crate::check::Path;
+use crate::model::Model;
+use crate::report::terminal::{BOLD, FAINT, HELP, MARGIN, PLAIN, Terminal, WARNING, WIDTH, padded, style_of};
+use crate::report::view::{Check, Group, Item, Outcome};
+use crate::report::words::{self, counted, number};
+use crate::report::{Report, Status};
+
+// What is shown without `--all`.
+const MAX_CAUSES: usize = 6;
+const MAX_EXAMPLES: usize = 2;
+const MAX_STEPS: usize = 6;
+const MAX_WARNINGS_OF_A_KIND: usize = 2;
+
+pub fn write(report: &Report, out: &mut dyn Write, is_coloured: bool) -> io::Result<()> {
+    let terminal = &mut Terminal::new(out, is_coloured);
+    for check in report.checks().filter(|check| check.error().is_some() || check.outcomes().next().is_some()) {
+        terminal.gap();
+        terminal.paragraph(0, BOLD, &totals::title(check))?;
+        terminal.gap();
+        if let Some(error) = check.error() {
+            terminal.headline(style_of(Status::Error), "ERROR", "A file could not be read", "not checked")?;
+            fault(terminal, error)?;
+        }
+        for outcome in check.outcomes() {
+            headline(terminal, &outcome)?;
+            details(terminal, &outcome)?;
+        }
+        warnings(terminal, check)?;
+    }
+    if report.checks().count() > 1 {
+        matrix(terminal, report)?;
+    }
+    terminal.gap();
+    terminal.paragraph(0, style_of(report.status()), &totals::sentences(report).join(" "))
+}
+
+fn headline(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
+    let (style, label) = match outcome.status() {
+        _ if outcome.is_known() => (WARNING, "KNOWN".to_owned()),
+        status => (style_of(status), status.name().to_ascii_uppercase()),
+    };
+    if outcome.gate_status() != Status::Pass {
+        terminal.gap();
+    }
+    terminal.headline(style, &label, &words::flattened(&outcome.specification.name), &outcome.tally())
+}
+
+pub fn fault(terminal: &mut Terminal, error: &Error) -> io::Result<()> {
+    terminal.paragraph(MARGIN, PLAIN, &format!("{}: {}", error.place(), error.message))?;
+    help(terminal, &error.help)
+}
+
+pub fn help(terminal: &mut Terminal, help: &str) -> io::Result<()> {
+    terminal.hanging("      help: ", HELP, help)
+}
+
+/// Everything below a specification's headline.
+pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
+    if outcome.verdict.is_none() {
+        terminal.paragraph(MARGIN, PLAIN, "The specification is invalid.")?;
+    }
+    outcome.faults().try_for_each(|error| fault(terminal, &error))?;
+    if let Some((message, remedy)) = outcome.emptiness() {
+        let demand = if outcome.is_unmet_for_lack_of_elements() { " At least one is required." } else { "" };
+        terminal.paragraph(MARGIN, if demand.is_empty() { FAINT } else { PLAIN }, &(message + demand))?;
+        remedy.iter().try_for_each(|remedy| help(terminal, remedy))?;
+    }
+    if let Some(standing) = outcome.standing.filter(|standing| standing.new + standing.known + standing.fixed > 0) {
+        let [new, known, fixed] = [standing.new, standing.known, standing.fixed].map(number);
+        terminal.paragraph(MARGIN, PLAIN, &format!("{new} new, {known} known, {fixed} fixed"))?;
+    }
+    let mut groups = outcome.groups().filter(|group| outcome.options.all || group.new_count() > 0);
+    let mut last_requirement = None;
+    for group in groups.by_ref().take(if outcome.options.all { usize::MAX } else { MAX_CAUSES }) {
+        if last_requirement.replace(group.requirement) != Some(group.requirement) {
+            terminal.paragraph(MARGIN, PLAIN, &group.sentence())?;
+            if let Some(instructions) = group.instructions() {
+                terminal.hanging("      instructions: ", PLAIN, &words::flattened(instructions))?;
+            }
+            terminal.gap();
+        }
+        cause(terminal, group)?;
+    }
+    let left_out: Vec<_> = groups.map(Group::len).collect();
+    if !left_out.is_empty() {
+        let (failures, causes) = (
+            counted(left_out.iter().sum(), "failure", "failures"),
+            counted(left_out.len(), "more cause", "more causes"),
+        );
+        terminal.paragraph(MARGIN, FAINT, &format!("and {failures} with {causes} (--all lists them)"))?;
+    }
+    if outcome.gate_status() != Status::Pass {
+        terminal.gap();
+    }
+    Ok(())
+}
+
+fn cause(terminal: &mut Terminal, group: Group) -> io::Result<()> {
+    let standing = group.outcome.standing.map(|_| format!(" ({} new)", number(group.new_count()))).unwrap_or_default();
+    terminal.paragraph(MARGIN, BOLD, &(group.message() + &standing))?;
+    let shown = if group.outcome.options.all { group.len() } else { group.new_count().min(MAX_EXAMPLES) };
+    group.examples().take(shown).try_for_each(|item| example(terminal, item))?;
+    if group.len() > shown {
+        terminal.paragraph(
+            MARGIN + 2,
+            FAINT,
+            &format!("and {} more (--all lists them)", number(group.len() - shown)),
+        )?;
+    }
+    group.help().iter().try_for_each(|advice| help(terminal, advice))?;
+    terminal.gap();
+    Ok(())
+}
+
+fn example(terminal: &mut Terminal, item: Item) -> io::Result<()> {
+    let element = item.element();
+    let mut heading = format!("{}  {}", words::place(element), words::element(element));
+    let mut facts = Vec::new();
+    match element.global_id() {
+        Some(global_id) if MARGIN + 4 + heading.width() + global_id.width() <= WIDTH => {
+            heading += &format!("  {global_id}")
+        }
+        global_id => facts.extend(global_id.map(String::from)),
+    }
+    for (label, fact) in [("tag", item.tag()), ("type", item.type_name()), ("storey", item.storey())] {
+        facts.extend(fact.filter(|fact| !fact.is_empty()).map(|fact| format!("{label} {}", words::quoted(&fact))));
+    }
+    facts.extend((item.is_known() == Some(true)).then(|| "known".to_owned()));
+    terminal.paragraph(MARGIN + 2, PLAIN, &heading)?;
+    if !facts.is_empty() {
+        terminal.paragraph(MARGIN + 4, FAINT, &facts.join(", "))?;
+    }
+    match item.path() {
+        Some(found) => {
+            path(terminal, element.model, &found, if item.group.outcome.options.all { usize::MAX } else { MAX_STEPS })
+        }
+        None if item.group.cause.code.varies_by_element() => {
+            terminal.paragraph(MARGIN + 4, PLAIN, &item.words().message())
+        }
+        None => Ok(()),
+    }
+}
+
+pub fn path(terminal: &mut Terminal, model: &Model, path: &Path, most: usize) -> io::Result<()> {
+    path.steps
+        .iter()
+        .take(most)
+        .try_for_each(|step| terminal.paragraph(MARGIN + 4, PLAIN, &words::step(model, step)))?;
+    if path.is_truncated || path.steps.len() > most {
+        terminal.paragraph(MARGIN + 4, FAINT, "and further up")
+    } else {
+        Ok(())
+    }
+}
+
+fn warnings(terminal: &mut Terminal, check: Check) -> io::Result<()> {
+    terminal.gap();
+    for kind in check.warnings().chunk_by(|one, other| one.code == other.code) {
+        let total: usize = kind.iter().map(|warning| warning.count).sum();
+        terminal.headline(WARNING, "WARN", kind[0].code, &counted(total, "time", "times"))?;
+        let shown = if check.report.rules.options.all { kind.len() } else { kind.len().min(MAX_WARNINGS_OF_A_KIND) };
+        for warning in &kind[..shown] {
+            terminal.paragraph(
+                MARGIN,
+                PLAIN,
+                &format!("{}:{}: {}", words::file_name(&warning.file), warning.line, warning.message),
+            )?;
+        }
+        if total > shown {
+            terminal.paragraph(MARGIN, FAINT, &format!("and {} more", number(total - shown)))?;
+        }
+    }
+    Ok(())
+}
+
+/// Models by IDS files, in as many blocks of columns as the width needs.
+fn matrix(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
+    let checks: Vec<_> = report.checks().collect();
+    let rows: Vec<_> = checks.chunks(report.rules.files.len()).collect();
+    let models = short_names(rows.iter().map(|row| row[0].model_name()));
+    let files = short_names(rows[0].iter().map(|check| check.ids_name()));
+    let first_width = models.iter().map(|name| name.width()).max().unwrap_or(0) + 2;
+    let width = files
+        .iter()
+        .map(|name| name.width())
+        .chain(checks.iter().map(|&check| totals::cell(check).len()))
+        .max()
+        .unwrap_or(0)
+        + 2;
+    let per_block = (WIDTH.saturating_sub(first_width) / width).max(1);
+    for (block, names) in files.chunks(per_block).enumerate() {
+        terminal.gap();
+        let heading: String = names.iter().map(|name| padded(name, width)).collect();
+        terminal.line(&[(PLAIN, &padded("", first_width)), (BOLD, heading.trim_end())])?;
+        for (row, model) in rows.iter().zip(&models) {
+            let cell = |(index, &check): (usize, &Check)| {
+                (
+                    style_of(check.gate_status()),
+                    padded(&totals::cell(check), if index + 1 < names.len() { width } else { 0 }),
+                )
+            };
+            let cells = row[block * per_block..][..names.len()].iter().enumerate().map(cell);
+            let pieces: Vec<_> = [(PLAIN, padded(model, first_width))].into_iter().chain(cells).collect();
+            terminal.line(&pieces.iter().map(|(style, text)| (*style, text.as_str())).collect::<Vec<_>>())?;
+        }
+    }
+    Ok(())
+}
+
+/// File names without their folders, unless that would make two alike.
+fn short_names<'a>(paths: impl Iterator<Item = &'a str> + Clone) -> Vec<&'a str> {
+    let names: Vec<_> = paths.clone().map(words::file_name).collect();
+    if names.iter().collect::<foldhash::HashSet<_>>().len() == names.len() { names } else { paths.collect() }
+}
