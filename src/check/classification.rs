@@ -55,9 +55,7 @@ impl Judge for ClassificationJudge<'_> {
             return Some(Vec::new());
         }
         let owners = self.model.classifications().owners_where(|entry| self.matches(entry));
-        let heirs =
-            self.model.typed_occurrences().iter().filter(|(_, type_object)| owners.binary_search(type_object).is_ok());
-        let mut shortlist: Vec<_> = heirs.map(|&(occurrence, _)| occurrence).chain(owners.iter().copied()).collect();
+        let mut shortlist: Vec<_> = self.model.occurrences_of(&owners).chain(owners.iter().copied()).collect();
         shortlist.sort();
         shortlist.dedup();
         Some(shortlist)

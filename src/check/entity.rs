@@ -1,6 +1,6 @@
 use super::finding::{Code, Judge, Observation};
 use crate::ids::EntityFacet;
-use crate::model::{Element, Model};
+use crate::model::{Element, Model, Population};
 use crate::schema::Alias;
 
 pub struct EntityJudge<'a> {
@@ -29,6 +29,15 @@ impl<'a> EntityJudge<'a> {
         }
     }
 
+    /// False if no instance of the population can match, even as a subclass.
+    pub fn may_fit(&self, population: &Population) -> bool {
+        match population.class {
+            Some(class) => self.facet.names(class, true) || self.aliases.iter().any(|alias| alias.is_for(class)),
+            None => self.facet.name.matches_text(&population.name),
+        }
+    }
+
+    #[inline]
     pub fn class_fit(&mut self, element: Element) -> ClassFit {
         let by_name = *self.by_name[element.population_number()].get_or_insert_with(|| match element.class() {
             Some(class) if self.facet.names(class, self.subtypes) => ClassFit::Matches,

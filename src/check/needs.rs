@@ -9,35 +9,52 @@ use crate::model::{Needs, Support};
 use crate::schema::{Class, Schema};
 use crate::xsd::Constraint;
 
+#[derive(Default)]
 pub struct SpecificationNeeds<'a> {
     specifications: Vec<&'a Specification>,
     subtypes: bool,
     support: Support,
-    loose_property_names: HashSet<String>,
-    /// Those that are more than a list of names.
-    open_property_names: Vec<&'a Constraint>,
+    /// Without case and spaces, so that near misses are kept.
+    properties: Names<'a>,
+    sets: Names<'a>,
+}
+
+#[derive(Default)]
+struct Names<'a> {
+    listed: HashSet<String>,
+    /// The constraints that are more than a list.
+    open: Vec<&'a Constraint>,
+}
+
+impl<'a> Names<'a> {
+    fn add(&mut self, names: &'a Constraint, spelling: fn(&str) -> String) {
+        self.listed.extend(names.literals().map(|name| spelling(&name.text)));
+        self.open
+            .extend(names.alternatives.iter().any(|restriction| restriction.literals().is_empty()).then_some(names));
+    }
+
+    fn admit(&self, name: &str, as_listed: &str) -> bool {
+        self.listed.contains(as_listed) || self.open.iter().any(|open| open.matches_text(name))
+    }
 }
 
 impl<'a> SpecificationNeeds<'a> {
     pub fn new(specifications: Vec<&'a Specification>, subtypes: bool) -> Self {
-        let (mut support, mut loose_property_names, mut open_property_names) =
-            <(Support, HashSet<_>, Vec<_>)>::default();
-        for facet in specifications.iter().flat_map(|specification| specification.facets()) {
+        let mut needs = Self { specifications: specifications.clone(), subtypes, ..Self::default() };
+        for facet in specifications.into_iter().flat_map(Specification::facets) {
             match &facet.kind {
                 FacetKind::Entity(_) | FacetKind::PartOf(_) => {}
-                FacetKind::Attribute(_) => support.units = true,
-                FacetKind::Classification(_) => support.classifications = true,
-                FacetKind::Material(_) => support.materials = true,
+                FacetKind::Attribute(_) => needs.support.units = true,
+                FacetKind::Classification(_) => needs.support.classifications = true,
+                FacetKind::Material(_) => needs.support.materials = true,
                 FacetKind::Property(property) => {
-                    (support.properties, support.units) = (true, true);
-                    loose_property_names.extend(property.name.literals().map(|name| loosely(&name.text)));
-                    if property.name.alternatives.iter().any(|restriction| restriction.literals().is_empty()) {
-                        open_property_names.push(&property.name);
-                    }
+                    (needs.support.properties, needs.support.units) = (true, true);
+                    needs.properties.add(&property.name, loosely);
+                    needs.sets.add(&property.set, str::to_owned);
                 }
             }
         }
-        Self { specifications, subtypes, support, loose_property_names, open_property_names }
+        needs
     }
 }
 
@@ -53,7 +70,10 @@ impl Needs for SpecificationNeeds<'_> {
     }
 
     fn reads_property(&self, name: &str) -> bool {
-        self.loose_property_names.contains(&loosely(name))
-            || self.open_property_names.iter().any(|open| open.matches_text(name))
+        self.properties.admit(name, &loosely(name))
+    }
+
+    fn reads_set(&self, name: &str) -> bool {
+        self.sets.admit(name, name)
     }
 }

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::links::related;
+use super::links::{pairs_of_relations, related};
 use super::{Element, Instance, Links, Model, Warnings};
 
 /// A reference, or a system that is associated directly.
@@ -24,19 +24,23 @@ pub struct Classifications {
 
 impl Classifications {
     pub(super) fn build(model: &Model, warnings: &mut Warnings) -> Self {
-        let mut links =
-            Links::from_relations(model, "IfcRelAssociatesClassification", "RelatingClassification", warnings);
+        let mut pairs =
+            pairs_of_relations(model, ("IfcRelAssociatesClassification", "RelatingClassification"), |_| true, warnings);
         for (class, owners, references) in [
             ("IfcExternalReferenceRelationship", "RelatedResourceObjects", "RelatingReference"),
             ("IfcMaterialClassificationRelationship", "ClassifiedMaterial", "MaterialClassifications"),
         ] {
             for relation in model.all(class) {
                 let references: Vec<_> = related(relation, references, warnings).collect();
-                related(relation, owners, warnings)
-                    .for_each(|owner| references.iter().for_each(|&reference| links.add(owner, reference)));
+                let owners = related(relation, owners, warnings);
+                pairs.push(
+                    owners
+                        .flat_map(|owner| references.iter().map(move |reference| (owner.instance, reference.instance)))
+                        .collect(),
+                );
             }
         }
-        let mut classifications = Self { links: links.sorted(), ..Self::default() };
+        let mut classifications = Self { links: Links::new(&pairs), ..Self::default() };
         for element in model.all("IfcClassification").chain(model.all("IfcClassificationReference")) {
             classifications.add_chain(element);
         }
@@ -89,8 +93,9 @@ impl Classifications {
 
     /// The entries that hold for an element: its own, and its type's in any other system.
     pub fn of(&self, element: Element) -> Vec<usize> {
-        let entries =
-            |owner: Element| self.links.targets(owner.instance).filter_map(|target| self.index.get(&target).copied());
+        let entries = |owner: Element| {
+            self.links.targets(owner.instance).iter().filter_map(|target| self.index.get(target).copied())
+        };
         let own: Vec<_> = entries(element).collect();
         let is_overridden =
             |&entry: &usize| own.iter().any(|&own| self.entries[own].system == self.entries[entry].system);
@@ -100,8 +105,6 @@ impl Classifications {
 
     /// The instances that are directly associated with an entry that passes the test, in order of id.
     pub fn owners_where(&self, test: impl Fn(usize) -> bool) -> Vec<Instance> {
-        let pairs =
-            self.links.pairs().iter().filter(|(_, target)| self.index.get(target).is_some_and(|&entry| test(entry)));
-        pairs.map(|&(owner, _)| owner).collect()
+        self.links.owners_where(|target| self.index.get(&target).is_some_and(|&entry| test(entry))).collect()
     }
 }

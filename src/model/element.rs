@@ -34,7 +34,7 @@ impl<'m> Element<'m> {
 
     /// An index into [`Model::populations`].
     pub fn population_number(self) -> usize {
-        self.record().keyword_number()
+        usize::from(self.model.population_numbers[self.instance.0 as usize])
     }
 
     pub fn population(self) -> &'m Population {
@@ -66,10 +66,7 @@ impl<'m> Element<'m> {
 
     /// Null if the class has no such attribute.
     pub(super) fn value(self, attribute: &str) -> Value<'m> {
-        self.layout()
-            .iter()
-            .position(|own| own.name == attribute)
-            .map_or(Value::Null, |position| self.value_at(position))
+        self.position(attribute).map_or(Value::Null, |position| self.value_at(position))
     }
 
     pub fn text(self, attribute: &str) -> Option<Cow<'m, str>> {
@@ -83,7 +80,16 @@ impl<'m> Element<'m> {
 
     /// The kept instances that an attribute refers to, whether it is one reference or a list.
     pub(super) fn referred(self, attribute: &str) -> impl Iterator<Item = Self> + use<'m> {
-        references(self.value(attribute)).filter_map(move |id| self.model.by_id(id))
+        self.ids_in(attribute).filter_map(move |id| self.model.by_id(id))
+    }
+
+    /// The ids that an attribute refers to, kept or not.
+    pub(super) fn ids_in(self, attribute: &str) -> impl Iterator<Item = u64> + use<'m> {
+        self.record().attributes().references_at(self.position(attribute).unwrap_or(usize::MAX))
+    }
+
+    fn position(self, attribute: &str) -> Option<usize> {
+        self.layout().iter().position(|own| own.name == attribute)
     }
 
     pub fn global_id(self) -> Option<Cow<'m, str>> {
@@ -95,7 +101,7 @@ impl<'m> Element<'m> {
     }
 
     pub fn type_object(self) -> Option<Self> {
-        self.model.types.targets(self.instance).next().map(|instance| self.model.element(instance))
+        self.model.types.targets(self.instance).first().map(|&instance| self.model.element(instance))
     }
 
     /// The type object's, unless that is absent or NOTDEFINED.
@@ -134,8 +140,4 @@ pub(super) fn upper_case(word: &str) -> Cow<'_, str> {
 pub(super) fn members(value: Value<'_>) -> impl Iterator<Item = Value<'_>> {
     let (list, single) = if let Value::List(list) = value { (Some(list.iter()), None) } else { (None, Some(value)) };
     list.into_iter().flatten().chain(single)
-}
-
-pub(super) fn references(value: Value<'_>) -> impl Iterator<Item = u64> {
-    members(value.untyped()).filter_map(Value::reference)
 }

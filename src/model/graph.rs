@@ -4,8 +4,7 @@ use petgraph::Direction::{Incoming, Outgoing};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::element::references;
-use super::links::warn_of_missing;
+use super::links::{read_each, warn_of_missing};
 use super::{Element, Instance, Model, Warnings};
 use crate::schema::{Relation, Relations};
 
@@ -31,37 +30,42 @@ impl Graph {
     pub(super) fn build(model: &Model, warnings: &mut Warnings) -> Self {
         let kinds: Vec<_> =
             model.populations.iter().map(|population| population.class.and_then(Relation::of)).collect();
-        let (mut edges, mut wholes) = (Vec::new(), Vec::new());
-        for instance in model.instances_where(|population| population.class.and_then(Relation::of).is_some()) {
-            let record = model.element(instance);
-            let Some(relation) = kinds[record.population_number()] else { continue };
+        let records = model.instances_where(|population| population.class.and_then(Relation::of).is_some());
+        let edges = read_each(model, &records, warnings, |record, edges, warnings| {
+            let Some(relation) = kinds[record.population_number()] else { return };
             let (_, parts, whole) = relation.layout();
-            let Some(whole_id) = record.value(whole).reference() else {
-                warnings.add("relation-ignored", record.line(), || format!("{} has no {whole}", record.label()));
-                continue;
+            let Some(whole) = record.value(whole).reference() else {
+                return warnings
+                    .add("relation-ignored", record.line(), || format!("{} has no {whole}", record.label()));
             };
-            let whole = object(record, whole_id, warnings);
-            let parts = references(record.value(parts)).filter_map(|id| object(record, id, warnings));
-            edges.extend(parts.filter_map(|part| Some((part, whole?, relation))));
-            wholes.extend(whole);
-        }
-        wholes.sort();
-        wholes.dedup();
-        let mut graph = Self {
-            graph: DiGraph::with_capacity(wholes.len() + edges.len(), edges.len()),
-            nodes: vec![Node::end(); model.table.len()],
-            whole_count: wholes.len(),
-            has_cycle: false,
-        };
-        for whole in wholes {
-            graph.add_node(whole);
-        }
-        for (part, whole, relation) in edges {
-            let (part, whole) = (graph.add_node(part), graph.add_node(whole));
-            graph.graph.add_edge(part, whole, relation);
-        }
+            let whole = object(record, whole, warnings);
+            edges.extend(record.ids_in(parts).filter_map(|id| Some((object(record, id, warnings)?, whole?, relation))));
+        });
+        let mut graph = Self::from_edges(model.table.len(), &edges);
         graph.has_cycle = graph.on_or_above_cycles(Relations::ALL).contains(&true);
         super::integrity::inspect_graph(model, &graph, warnings);
+        graph
+    }
+
+    fn from_edges(instance_count: usize, batches: &[Vec<(Instance, Instance, Relation)>]) -> Self {
+        let (edges, edge_count) = (batches.iter().flatten(), batches.iter().map(Vec::len).sum());
+        let mut is_whole = vec![false; instance_count];
+        edges.clone().for_each(|(_, whole, _)| is_whole[whole.0 as usize] = true);
+        let (graph, nodes) = (DiGraph::with_capacity(edge_count + 1, edge_count), vec![Node::end(); instance_count]);
+        let mut graph = Self { graph, nodes, ..Self::default() };
+        for (_, position) in is_whole.iter().zip(0..).filter(|(is_whole, _)| **is_whole) {
+            graph.add_node(Instance(position));
+        }
+        graph.whole_count = graph.graph.node_count();
+        // petgraph lists a node's edges latest first, which `down_to_wholes` relies on.
+        for between_wholes in [false, true] {
+            for &(part, whole, relation) in
+                edges.clone().filter(|(part, ..)| is_whole[part.0 as usize] == between_wholes)
+            {
+                let (part, whole) = (graph.add_node(part), graph.add_node(whole));
+                graph.graph.add_edge(part, whole, relation);
+            }
+        }
         graph
     }
 
@@ -103,6 +107,11 @@ impl Graph {
     /// The edges from the node's parts.
     pub fn down(&self, node: Node) -> impl Iterator<Item = Edge> {
         self.graph.edges_directed(node, Incoming).map(edge)
+    }
+
+    /// The edges from those of the node's parts that are wholes too.
+    pub fn down_to_wholes(&self, node: Node) -> impl Iterator<Item = Edge> {
+        self.down(node).take_while(|edge| self.is_whole(edge.part))
     }
 
     /// Whether something is part of itself, by any mix of the six relations.

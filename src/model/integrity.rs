@@ -36,6 +36,11 @@ fn repeated_global_ids(model: &Model, warnings: &mut Warnings) {
     let objects = model.instances_where(|population| population.is_object).into_iter();
     let mut hashed: Vec<_> =
         objects.filter_map(|instance| Some((hasher.hash_one(global_id(instance)?) as u32, instance))).collect();
+    // Sorting only those that share a slot with another saves most of the work.
+    let slots = (hashed.len() * 4).next_power_of_two();
+    let (mut in_slot, slot) = (vec![0u8; slots], |hash: u32| hash as usize & (slots - 1));
+    hashed.iter().for_each(|&(hash, _)| in_slot[slot(hash)] = in_slot[slot(hash)].saturating_add(1));
+    hashed.retain(|&(hash, _)| in_slot[slot(hash)] > 1);
     hashed.sort_unstable_by_key(|&(hash, _)| hash);
     let mut repeats = Vec::new();
     for alike in hashed.chunk_by_mut(|one, other| one.0 == other.0).filter(|alike| alike.len() > 1) {

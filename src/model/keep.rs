@@ -43,6 +43,8 @@ pub trait Needs: Sync {
     fn selects(&self, schema: &Schema, class: &Class) -> bool;
     /// Whether a property or quantity of this name can decide or explain a verdict.
     fn reads_property(&self, name: &str) -> bool;
+    /// Whether a set of this name can decide a verdict, even with no such property in it.
+    fn reads_set(&self, name: &str) -> bool;
 }
 
 pub(super) struct Plan<'a> {

@@ -1,48 +1,88 @@
 //! Inverse attributes: from an object to what relations attach to it.
 
-use super::element::references;
+use rayon::prelude::*;
+
 use super::{Element, Instance, Model, Warnings};
 
-/// Pairs of an owner and a target. Look-ups need [`Links::sorted`].
+/// Fixed, so that the warnings that get listed do not depend on the number of threads.
+const RELATIONS_PER_TASK: usize = 2048;
+
+/// An owner and a target.
+pub type Pair = (Instance, Instance);
+
+/// The targets of each owner, in the order that they were given.
 #[derive(Default)]
-pub struct Links(Vec<(Instance, Instance)>);
+pub struct Links {
+    /// By instance, where its targets end.
+    ends: Vec<u32>,
+    targets: Vec<Instance>,
+}
 
 impl Links {
-    /// From the `RelatedObjects` of every relation of a class to what its `relating` attribute names.
-    pub fn from_relations(model: &Model, class: &str, relating: &str, warnings: &mut Warnings) -> Self {
-        let (mut links, mut targets) = (Self::default(), Vec::new());
-        for relation in model.all(class) {
-            targets.clear();
-            if relation.is_a("IfcRelOverridesProperties") {
-                targets.push(relation.instance);
-            } else {
-                targets.extend(related(relation, relating, warnings).map(|target| target.instance));
-            }
+    pub fn new(batches: &[Vec<Pair>]) -> Self {
+        let pairs = || batches.iter().flatten();
+        let mut ends = vec![0; pairs().map(|(owner, _)| owner.0 as usize + 1).max().unwrap_or(0)];
+        pairs().for_each(|(owner, _)| ends[owner.0 as usize] += 1);
+        // Each entry now becomes its owner's start, and moves to the end as the targets are filed.
+        let total = ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        let mut targets = vec![Instance(0); total as usize];
+        for &(owner, target) in pairs() {
+            let end = &mut ends[owner.0 as usize];
+            targets[*end as usize] = target;
+            *end += 1;
+        }
+        Self { ends, targets }
+    }
+
+    pub fn targets(&self, owner: Instance) -> &[Instance] {
+        let index = owner.0 as usize;
+        let Some(&end) = self.ends.get(index) else { return &[] };
+        &self.targets[index.checked_sub(1).map_or(0, |before| self.ends[before]) as usize..end as usize]
+    }
+
+    /// The owners with a target that passes the test, in order.
+    pub fn owners_where(&self, test: impl Fn(Instance) -> bool) -> impl Iterator<Item = Instance> {
+        let positions = self.targets.iter().zip(0..).filter(move |&(&target, _)| test(target));
+        positions.map(|(_, position)| Instance(self.ends.partition_point(|&end| end <= position) as u32))
+    }
+}
+
+/// Reads many records on all threads, and keeps their order.
+pub fn read_each<T: Send>(
+    model: &Model,
+    records: &[Instance],
+    warnings: &mut Warnings,
+    read: impl Fn(Element, &mut Vec<T>, &mut Warnings) + Sync,
+) -> Vec<Vec<T>> {
+    let read_batch = |batch: &[Instance]| {
+        let (mut found, mut warnings) = Default::default();
+        batch.iter().for_each(|&record| read(model.element(record), &mut found, &mut warnings));
+        (found, warnings)
+    };
+    let (batches, batch_warnings): (_, Vec<_>) = records.par_chunks(RELATIONS_PER_TASK).map(read_batch).unzip();
+    batch_warnings.into_iter().for_each(|batch| warnings.append(batch));
+    batches
+}
+
+/// From the `RelatedObjects` of every relation of a class to the wanted ones of what `relating` names.
+pub fn pairs_of_relations(
+    model: &Model,
+    (class, relating): (&str, &str),
+    is_wanted: impl Fn(Element) -> bool + Sync,
+    warnings: &mut Warnings,
+) -> Vec<Vec<Pair>> {
+    read_each(model, &model.instances_of_class(class), warnings, |relation, pairs, warnings| {
+        let targets: Vec<_> = match relation.class_name() {
+            // It stands for a set of its own.
+            "IfcRelOverridesProperties" => vec![relation],
+            _ => related(relation, relating, warnings).filter(|&target| is_wanted(target)).collect(),
+        };
+        if !targets.is_empty() {
             for owner in related(relation, "RelatedObjects", warnings) {
-                links.0.extend(targets.iter().map(|&target| (owner.instance, target)));
+                pairs.extend(targets.iter().map(|target| (owner.instance, target.instance)));
             }
         }
-        links
-    }
-
-    pub fn add(&mut self, owner: Element, target: Element) {
-        self.0.push((owner.instance, target.instance));
-    }
-
-    pub fn sorted(mut self) -> Self {
-        self.0.sort();
-        self.0.dedup();
-        self
-    }
-
-    pub fn pairs(&self) -> &[(Instance, Instance)] {
-        &self.0
-    }
-
-    pub fn targets(&self, owner: Instance) -> impl Iterator<Item = Instance> + Clone {
-        let first = self.0.partition_point(|pair| pair.0 < owner);
-        self.0[first..].iter().take_while(move |pair| pair.0 == owner).map(|pair| pair.1)
-    }
+    })
 }
 
 /// The kept instances that a relation's attribute names, with a warning for each that the file lacks.
@@ -51,7 +91,7 @@ pub fn related<'m>(
     attribute: &str,
     warnings: &mut Warnings,
 ) -> impl Iterator<Item = Element<'m>> {
-    references(relation.value(attribute)).filter_map(move |id| {
+    relation.ids_in(attribute).filter_map(move |id| {
         let found = relation.model.by_id(id);
         if found.is_none() && !relation.model.table.defines(id) {
             warn_of_missing(relation, id, warnings);
@@ -60,6 +100,7 @@ pub fn related<'m>(
     })
 }
 
+#[cold]
 pub fn warn_of_missing(relation: Element, id: u64, warnings: &mut Warnings) {
     warnings.add("missing-instance", relation.line(), || {
         format!("{} refers to #{id}, which the file does not have", relation.label())

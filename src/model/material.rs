@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::links::pairs_of_relations;
 use super::{Element, Links, Model, NOT_LOADED, Warnings};
 
 const NAMES: [&str; 3] = ["Name", "LayerSetName", "Category"];
@@ -17,16 +18,15 @@ const PARTS: [&str; 8] = [
 ];
 
 pub(super) fn link(model: &Model, warnings: &mut Warnings) -> Links {
-    Links::from_relations(model, "IfcRelAssociatesMaterial", "RelatingMaterial", warnings).sorted()
+    Links::new(&pairs_of_relations(model, ("IfcRelAssociatesMaterial", "RelatingMaterial"), |_| true, warnings))
 }
 
 impl<'m> Element<'m> {
     /// Its own, or else its type's.
     pub fn materials(self) -> impl Iterator<Item = Self> {
         let links = self.model.materials.as_ref().expect(NOT_LOADED);
-        let owner =
-            if links.targets(self.instance).next().is_some() { self } else { self.type_object().unwrap_or(self) };
-        links.targets(owner.instance).map(move |material| self.model.element(material))
+        let owner = if links.targets(self.instance).is_empty() { self.type_object().unwrap_or(self) } else { self };
+        links.targets(owner.instance).iter().map(move |&material| self.model.element(material))
     }
 
     /// The name and category of a material, layer, profile, constituent or set.

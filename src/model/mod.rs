@@ -58,6 +58,8 @@ pub struct Model {
     pub graph: Graph,
     pub warnings: Vec<Warning>,
     table: Table,
+    /// By instance. Denser than the table, which every step of a check would otherwise touch.
+    population_numbers: Vec<u16>,
     encoding: Option<&'static Encoding>,
     types: Links,
     // Each of these is there only if it was asked for, so that a dropped record cannot pass for an absent one.
@@ -81,7 +83,7 @@ impl Model {
                 .read(&keep::Plan { schema, needs, encoding }, &options)
                 .map_err(|error| refusal::of_step(&name, error))?;
             let (graph, types, warnings, property_sets, materials, classifications, units) = Default::default();
-            let (name, populations) = (name.clone(), populations(&table, schema));
+            let (name, (populations, population_numbers)) = (name.clone(), populations(&table, schema));
             Ok(Self {
                 name,
                 schema_name,
@@ -91,6 +93,7 @@ impl Model {
                 graph,
                 warnings,
                 table,
+                population_numbers,
                 encoding,
                 types,
                 property_sets,
@@ -99,28 +102,35 @@ impl Model {
                 units,
             })
         })?;
-        model.index(needs.support(), warnings);
+        model.index(needs, warnings);
         Ok(model)
     }
 
-    fn index(&mut self, support: Support, mut warnings: Warnings) {
-        let (mut graph_warnings, mut link_warnings) = Default::default();
-        let build_graph = || Graph::build(self, &mut graph_warnings);
-        let build_links = || {
-            let warnings = &mut link_warnings;
-            integrity::inspect(self, warnings);
-            (
-                Links::from_relations(self, "IfcRelDefinesByType", "RelatingType", warnings).sorted(),
-                support.properties.then(|| property::link_sets(self, warnings)),
-                support.materials.then(|| material::link(self, warnings)),
-                support.classifications.then(|| Classifications::build(self, warnings)),
-                support.units.then(|| Units::build(self, warnings)),
-            )
-        };
-        (self.graph, (self.types, self.property_sets, self.materials, self.classifications, self.units)) =
-            rayon::join(build_graph, build_links);
-        warnings.append(graph_warnings);
-        warnings.append(link_warnings);
+    fn index(&mut self, needs: &dyn Needs, mut warnings: Warnings) {
+        let (support, model) = (needs.support(), &*self);
+        let (mut graph, mut types, mut property_sets, mut materials, mut classifications, mut units) =
+            Default::default();
+        let mut found: [Warnings; 4] = Default::default();
+        let [of_graph, of_records, of_sets, of_links] = &mut found;
+        rayon::scope(|scope| {
+            scope.spawn(|_| integrity::inspect(model, of_records));
+            scope.spawn(|_| property_sets = support.properties.then(|| property::link_sets(model, needs, of_sets)));
+            scope.spawn(|_| {
+                types = Links::new(&links::pairs_of_relations(
+                    model,
+                    ("IfcRelDefinesByType", "RelatingType"),
+                    |_| true,
+                    of_links,
+                ));
+                materials = support.materials.then(|| material::link(model, of_links));
+                classifications = support.classifications.then(|| Classifications::build(model, of_links));
+                units = support.units.then(|| Units::build(model, of_links));
+            });
+            graph = Graph::build(model, of_graph);
+        });
+        (self.graph, self.types, self.property_sets) = (graph, types, property_sets);
+        (self.materials, self.classifications, self.units) = (materials, classifications, units);
+        found.into_iter().for_each(|found| warnings.append(found));
         self.warnings = warnings.finish(&self.name);
     }
 
@@ -141,16 +151,32 @@ impl Model {
 
     /// The instances of the populations with these numbers, in order of id.
     pub fn instances_of(&self, numbers: &[usize]) -> Vec<Instance> {
-        let mut instances =
-            numbers.iter().map(|&number| &self.populations[number].instances[..]).collect::<Vec<_>>().concat();
-        instances.sort();
+        let lists: Vec<_> = numbers.iter().map(|&number| &self.populations[number].instances[..]).collect();
+        let count: usize = lists.iter().map(|list| list.len()).sum();
+        if lists.len() == 1 || count < self.table.len() / 16 {
+            let mut instances = lists.concat();
+            instances.sort();
+            return instances;
+        }
+        // For a large share of the table, one pass without a branch beats merging.
+        let mut is_chosen = vec![false; self.populations.len()];
+        numbers.iter().for_each(|&number| is_chosen[number] = true);
+        let (mut instances, mut next) = (vec![Instance(0); count + 1], 0);
+        for (&number, position) in self.population_numbers.iter().zip(0..) {
+            instances[next] = Instance(position);
+            next += usize::from(is_chosen[usize::from(number)]);
+        }
+        instances.truncate(count);
         instances
     }
 
     /// The instances of a class and its subclasses, in order of id.
-    pub fn all(&self, class: &str) -> impl Iterator<Item = Element<'_>> + use<'_> {
-        let instances = self.instances_where(|population| population.class.is_some_and(|own| own.is_a(class)));
-        instances.into_iter().map(|instance| self.element(instance))
+    fn instances_of_class(&self, class: &str) -> Vec<Instance> {
+        self.instances_where(|population| population.class.is_some_and(|own| own.is_a(class)))
+    }
+
+    fn all(&self, class: &str) -> impl Iterator<Item = Element<'_>> + use<'_> {
+        self.instances_of_class(class).into_iter().map(|instance| self.element(instance))
     }
 
     pub fn project_id(&self) -> Option<String> {
@@ -161,9 +187,9 @@ impl Model {
         self.classifications.as_ref().expect(NOT_LOADED)
     }
 
-    /// Each occurrence that has a type object, with that type.
-    pub fn typed_occurrences(&self) -> &[(Instance, Instance)] {
-        self.types.pairs()
+    /// The occurrences of these type objects, which must be in order.
+    pub fn occurrences_of(&self, types: &[Instance]) -> impl Iterator<Item = Instance> {
+        self.types.owners_where(|type_object| types.binary_search(&type_object).is_ok())
     }
 }
 
@@ -186,7 +212,7 @@ fn choose_schema(
     Ok((name.to_owned(), line, version.schema()))
 }
 
-fn populations(table: &Table, schema: &'static Schema) -> Vec<Population> {
+fn populations(table: &Table, schema: &'static Schema) -> (Vec<Population>, Vec<u16>) {
     let population = |keyword: &String| {
         let class = schema.class(keyword);
         let name = class.map_or(keyword.as_str(), |class| class.name).to_owned();
@@ -198,8 +224,9 @@ fn populations(table: &Table, schema: &'static Schema) -> Vec<Population> {
         }
     };
     let mut populations: Vec<_> = table.keywords().iter().map(population).collect();
-    for (record, position) in table.records().zip(0..) {
-        populations[record.keyword_number()].instances.push(Instance(position));
+    let numbers: Vec<_> = table.records().map(|record| record.keyword_number() as u16).collect();
+    for (&number, position) in numbers.iter().zip(0..) {
+        populations[usize::from(number)].instances.push(Instance(position));
     }
-    populations
+    (populations, numbers)
 }

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use ifc_step_parser::Value;
 
 use super::element::members;
-use super::{Content, Element, Instance, Links, Measured, Model, NOT_LOADED, Warnings};
+use super::links::{pairs_of_relations, read_each, related};
+use super::{Content, Element, Instance, Links, Measured, Model, NOT_LOADED, Needs, Warnings};
 
 /// The attribute that lists a set's members, in each class of set that has one.
 const MEMBER_LISTS: [&str; 4] = ["HasProperties", "Quantities", "Properties", "ExtendedProperties"];
@@ -27,22 +28,43 @@ pub struct Values<'m> {
     pub is_open: bool,
 }
 
-pub(super) fn link_sets(model: &Model, warnings: &mut Warnings) -> Links {
-    let mut links = Links::from_relations(model, "IfcRelDefinesByProperties", "RelatingPropertyDefinition", warnings);
-    for type_object in model.all("IfcTypeObject") {
-        super::links::related(type_object, "HasPropertySets", warnings).for_each(|set| links.add(type_object, set));
-    }
-    for set in model.all("IfcMaterialProperties").chain(model.all("IfcProfileProperties")) {
-        set.referred("Material").chain(set.referred("ProfileDefinition")).for_each(|owner| links.add(owner, set));
-    }
-    links.sorted()
+/// Links only the sets that can matter: those with a wanted name or a kept member.
+pub(super) fn link_sets(model: &Model, needs: &dyn Needs, warnings: &mut Warnings) -> Links {
+    let sets = model
+        .instances_where(|population| ["IfcPropertySet", "IfcElementQuantity"].contains(&population.name.as_str()));
+    let idle = read_each(model, &sets, warnings, |set, idle, _| {
+        let has_member = set.member_list().is_some_and(|list| set.referred(list).next().is_some());
+        idle.extend((!has_member && !needs.reads_set(&set.set_name())).then_some(set.instance));
+    });
+    let mut is_idle = vec![false; model.table.len()];
+    idle.iter().flatten().for_each(|set| is_idle[set.0 as usize] = true);
+    let matters = |set: Element| !is_idle[set.instance.0 as usize];
+
+    let mut pairs =
+        pairs_of_relations(model, ("IfcRelDefinesByProperties", "RelatingPropertyDefinition"), matters, warnings);
+    pairs.extend(read_each(model, &model.instances_of_class("IfcTypeObject"), warnings, |owner, pairs, warnings| {
+        pairs.extend(
+            related(owner, "HasPropertySets", warnings)
+                .filter(|&set| matters(set))
+                .map(|set| (owner.instance, set.instance)),
+        );
+    }));
+    let of_resources = model.all("IfcMaterialProperties").chain(model.all("IfcProfileProperties"));
+    let owners = |set: Element<'_>| {
+        set.referred("Material")
+            .chain(set.referred("ProfileDefinition"))
+            .map(|owner| (owner.instance, set.instance))
+            .collect::<Vec<_>>()
+    };
+    pairs.push(of_resources.flat_map(owners).collect());
+    Links::new(&pairs)
 }
 
 impl<'m> Element<'m> {
     /// The sets of this instance itself, without its type's.
     pub fn own_property_sets(self) -> impl Iterator<Item = Self> {
         let links = self.model.property_sets.as_ref().expect(NOT_LOADED);
-        links.targets(self.instance).map(move |set| self.model.element(set))
+        links.targets(self.instance).iter().map(move |&set| self.model.element(set))
     }
 
     /// A set without a name goes by its class, as the material properties of IFC2X3 must.
@@ -62,10 +84,14 @@ impl<'m> Element<'m> {
         properties
     }
 
+    fn member_list(self) -> Option<&'static str> {
+        self.layout().iter().rev().map(|attribute| attribute.name).find(|name| MEMBER_LISTS.contains(name))
+    }
+
     fn listed_properties(self) -> Vec<Property> {
         let property = |source, slot| Property { set: self.instance, source, slot };
-        match self.layout().iter().find(|attribute| MEMBER_LISTS.contains(&attribute.name)) {
-            Some(list) => self.referred(list.name).map(|source| property(source.instance, None)).collect(),
+        match self.member_list() {
+            Some(list) => self.referred(list).map(|source| property(source.instance, None)).collect(),
             None => {
                 let slots =
                     self.layout().iter().zip(0..).filter(|(attribute, _)| !NOT_PROPERTIES.contains(&attribute.name));

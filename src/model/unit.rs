@@ -103,7 +103,7 @@ impl Units {
     /// A temperature in a product is a difference, so its offset does not count.
     fn derived_unit(&mut self, unit: Element, depth: usize) -> Option<Conversion> {
         let mut factor = 1.0;
-        for id in super::element::references(unit.value("Elements")) {
+        for id in unit.ids_in("Elements") {
             let element = unit.model.by_id(id)?;
             let base = self.resolve(element.referred("Unit").next()?, depth + 1);
             factor *= base.factor.powf(element.value("Exponent").number()?);

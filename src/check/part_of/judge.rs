@@ -8,7 +8,7 @@ use crate::check::engine::Reading;
 use crate::check::entity::{ClassFit, EntityJudge};
 use crate::check::finding::{Code, Judge, Observation, Reason, Subject};
 use crate::ids::PartOfFacet;
-use crate::model::{Element, Instance};
+use crate::model::{Element, Instance, Population};
 use crate::schema::{Relation, Relations};
 
 /// A set of wholes to search for.
@@ -42,28 +42,38 @@ impl<'a> PartOfJudge<'a> {
         Self { searches, facet, walk, entity, subtypes: reading.subtypes, by_goal, seeks_a_place }
     }
 
+    #[inline]
     fn search(&self, goal: Goal) -> &Arc<Search> {
-        self.by_goal[goal as usize].get_or_init(|| {
-            let (searches, graph) = (self.searches, &self.searches.model.graph);
-            let mut entity =
-                self.facet.whole.as_ref().map(|whole| EntityJudge::new(searches.model, whole, self.subtypes));
-            match goal {
-                Goal::Matching => searches.towards(self.walk, |whole| fits(&mut entity, whole, ClassFit::Matches)),
-                Goal::Subclass => searches.towards(self.walk, |whole| fits(&mut entity, whole, ClassFit::Subclass)),
-                Goal::RightClass => searches.towards(self.walk, |whole| {
-                    entity.as_mut().is_some_and(|entity| entity.class_fit(whole) == ClassFit::Matches)
-                }),
-                Goal::MatchingByAnyRelation => searches
-                    .towards(Walk::new(Relations::ALL, Containment::Strict), |whole| {
-                        fits(&mut entity, whole, ClassFit::Matches)
-                    }),
-                Goal::ChainEnd => {
-                    let any = self.search(Goal::Any);
-                    searches.towards(self.walk, |whole| any.nearest_from(graph, whole.instance, Phase::Whole).is_none())
-                }
-                Goal::Any => searches.towards(self.walk, |_| true),
+        self.by_goal[goal as usize].get_or_init(|| self.start_search(goal))
+    }
+
+    fn start_search(&self, goal: Goal) -> Arc<Search> {
+        let (searches, model) = (self.searches, self.searches.model);
+        let mut entity = self.facet.whole.as_ref().map(|whole| EntityJudge::new(model, whole, self.subtypes));
+        let named = |population: &Population| self.entity.as_ref().is_none_or(|entity| entity.may_fit(population));
+        let any_relation = Walk::new(Relations::ALL, Containment::Strict);
+        match goal {
+            Goal::Matching => searches.towards(self.walk, named, |whole| fits(&mut entity, whole, ClassFit::Matches)),
+            Goal::Subclass => searches.towards(self.walk, named, |whole| fits(&mut entity, whole, ClassFit::Subclass)),
+            Goal::MatchingByAnyRelation => {
+                searches.towards(any_relation, named, |whole| fits(&mut entity, whole, ClassFit::Matches))
             }
-        })
+            Goal::RightClass => {
+                let can_differ = self.facet.whole.as_ref().is_some_and(|whole| whole.predefined_type.is_some());
+                let has_class =
+                    |whole: Element| entity.as_mut().is_some_and(|entity| entity.class_fit(whole) == ClassFit::Matches);
+                searches.towards(self.walk, |population| can_differ && named(population), has_class)
+            }
+            Goal::ChainEnd => {
+                let any = self.search(Goal::Any);
+                searches.towards(
+                    self.walk,
+                    |_| true,
+                    |whole| any.nearest_from(&model.graph, whole.instance, Phase::Whole).is_none(),
+                )
+            }
+            Goal::Any => searches.towards(self.walk, |_| true, |_| true),
+        }
     }
 
     fn nearest(&self, goal: Goal, element: Element) -> Option<Instance> {
@@ -113,6 +123,10 @@ impl Judge for PartOfJudge<'_> {
             Some(whole) => Observation::witness(Code::PartOfProhibited.about(Subject::Instance(whole))),
             None => Observation::gap(Code::PartOfNoWhole.alone()),
         }
+    }
+
+    fn shortlist(&mut self) -> Option<Vec<Instance>> {
+        self.search(Goal::Matching).is_empty().then(Vec::new)
     }
 
     fn refine(&mut self, element: Element, reason: Reason) -> Reason {

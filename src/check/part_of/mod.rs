@@ -12,7 +12,7 @@ pub use search::{Path, Search, Step};
 
 use super::memo::Memo;
 use crate::Containment;
-use crate::model::{Element, Model, Node};
+use crate::model::{Element, Model, Node, Population};
 use crate::schema::Relations;
 use walk::{HostDistances, Phase, Walk};
 
@@ -28,10 +28,17 @@ impl<'m> Searches<'m> {
     }
 
     /// The search for the wholes that pass a test.
-    fn towards(&self, walk: Walk, mut is_target: impl FnMut(Element) -> bool) -> Arc<Search> {
-        let graph = &self.model.graph;
-        let targets: Vec<_> =
-            graph.wholes().filter(|&whole| is_target(self.model.element(graph.instance(whole)))).collect();
+    fn towards(
+        &self,
+        walk: Walk,
+        may_hold_targets: impl Fn(&Population) -> bool,
+        mut is_target: impl FnMut(Element) -> bool,
+    ) -> Arc<Search> {
+        let (model, graph) = (self.model, &self.model.graph);
+        let candidates = model.instances_where(|population| population.is_object && may_hold_targets(population));
+        let wholes =
+            candidates.into_iter().filter_map(|instance| graph.node(instance).filter(|&node| graph.is_whole(node)));
+        let targets: Vec<_> = wholes.filter(|&whole| is_target(model.element(graph.instance(whole)))).collect();
         self.done.get((walk, targets.clone()), || {
             let hosts =
                 walk.goes_through_hosts().then(|| self.hosts.get_or_init(|| walk::host_distances(graph)).clone());
@@ -41,7 +48,7 @@ impl<'m> Searches<'m> {
 
     pub fn storeys(&self) -> Storeys {
         let walk = Walk::new(Relations::CONTAINMENT, Containment::Spatial);
-        Storeys(self.towards(walk, |whole| whole.class_name() == "IfcBuildingStorey"))
+        Storeys(self.towards(walk, |population| population.name == "IfcBuildingStorey", |_| true))
     }
 }
 

@@ -65,11 +65,12 @@ impl Search {
         while !level.is_empty() {
             distance += 1;
             for (target, node, phase) in level.drain(..) {
-                for edge in graph.down(node).filter(|edge| graph.is_whole(edge.part)) {
+                for edge in graph.down_to_wholes(node) {
                     for &before in walk.phases() {
                         let label = Label { distance, target, next: node, relation: edge.relation };
                         if walk.step(before, edge, &search.hosts) == Some(phase)
                             && search.offer(edge.part, before, label)
+                            && graph.down_to_wholes(edge.part).next().is_some()
                         {
                             below.push((target, edge.part, before));
                         }
@@ -99,22 +100,29 @@ impl Search {
     }
 
     /// The way to the nearest target other than the node itself.
+    #[inline]
     fn way_up(&self, graph: &Graph, node: Node, phase: Phase) -> Option<Label> {
-        if self.labels.is_empty() {
-            return None;
-        }
-        let ways = graph.up(node).filter_map(|edge| {
-            let onward = self
-                .labels(edge.whole, self.walk.step(phase, edge, &self.hosts)?)
-                .find(|label| label.target != node)?;
-            Some(Label {
+        let rank = |way: &Label| (way.distance, way.target, way.next, way.relation);
+        let mut best: Option<Label> = None;
+        for edge in graph.up(node) {
+            let Some(phase) = self.walk.step(phase, edge, &self.hosts) else { continue };
+            let Some(onward) = self.labels(edge.whole, phase).find(|label| label.target != node) else { continue };
+            let way = Label {
                 distance: onward.distance + 1,
                 target: onward.target,
                 next: edge.whole,
                 relation: edge.relation,
-            })
-        });
-        ways.min_by_key(|way| (way.distance, way.target, way.next, way.relation))
+            };
+            if best.is_none_or(|best| rank(&way) < rank(&best)) {
+                best = Some(way);
+            }
+        }
+        best
+    }
+
+    /// Whether there is no target at all.
+    pub fn is_empty(&self) -> bool {
+        self.labels.is_empty()
     }
 
     fn start(&self) -> Phase {
@@ -126,13 +134,16 @@ impl Search {
     }
 
     pub fn nearest_from(&self, graph: &Graph, element: Instance, phase: Phase) -> Option<Instance> {
+        if self.is_empty() {
+            return None;
+        }
         Some(graph.instance(self.way_up(graph, graph.node(element)?, phase)?.target))
     }
 
     /// A shortest path to [`Search::nearest`].
     pub fn path(&self, graph: &Graph, element: Instance) -> Path {
         let (mut path, mut phase) = (Path::default(), Some(self.start()));
-        let Some(mut node) = graph.node(element) else { return path };
+        let Some(mut node) = graph.node(element).filter(|_| !self.is_empty()) else { return path };
         let mut way = self.way_up(graph, node, self.start());
         while let Some(Label { distance: 1.., target, next, relation }) = way {
             if path.steps.len() == MAX_PATH_STEPS {

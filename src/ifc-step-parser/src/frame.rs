@@ -1,9 +1,10 @@
 //! The scalar framer: finds where one statement ends. It defines what the vector framer must find.
 
-use memchr::{memchr, memchr2, memchr2_iter, memmem};
+use memchr::{memchr, memchr2_iter, memmem};
 
 use crate::error::{ErrorKind, Fault};
 use crate::head;
+use crate::swar::find_any;
 
 pub(crate) enum Frame {
     /// The offset of the closing semicolon.
@@ -70,11 +71,11 @@ pub(crate) fn runs_on(statement: &[u8]) -> Fault {
 }
 
 /// The offset after the string whose opening quote is at `open`.
-#[inline]
+#[inline(always)]
 pub(crate) fn string_end(bytes: &[u8], open: usize) -> Option<usize> {
     let mut at = open + 1;
     loop {
-        at += memchr2(b'\'', b'\\', &bytes[at..])?;
+        at = find_any(bytes, at, *b"'\\")?;
         at += match bytes[at..] {
             [b'\'', b'\'', ..] | [b'\\', b'\\', ..] => 2,
             [b'\'', ..] => return Some(at + 1),

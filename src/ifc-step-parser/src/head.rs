@@ -5,6 +5,7 @@ use fearless_simd::{prelude::*, u8x32};
 use crate::error::{ErrorKind, Fault};
 use crate::frame::skip_gap;
 use crate::keywords::{Class, KeywordCache};
+use crate::swar::{leading_number, word_at};
 
 pub(crate) struct Head<'a> {
     pub id: u64,
@@ -34,17 +35,20 @@ pub(crate) fn parse(statement: &[u8]) -> Result<Head<'_>, Fault> {
 }
 
 /// Reads `#12` at `at`, and gives the offset after it.
-#[inline]
+#[inline(always)]
 pub(crate) fn reference(bytes: &[u8], at: usize) -> Option<(u64, usize)> {
     if bytes.get(at) != Some(&b'#') {
         return None;
     }
-    let (mut id, mut end) = (0u64, at + 1);
-    while let Some(digit @ b'0'..=b'9') = bytes.get(end) {
+    let (mut id, digits) = leading_number(word_at(bytes, at + 1))?;
+    let mut end = at + 1 + digits;
+    while digits == 8
+        && let Some(digit @ b'0'..=b'9') = bytes.get(end)
+    {
         id = id.checked_mul(10)?.checked_add(u64::from(digit - b'0'))?;
         end += 1;
     }
-    (end > at + 1).then_some((id, end))
+    Some((id, end))
 }
 
 /// The offset after the keyword at `at`, or `at` if there is none.
@@ -69,33 +73,20 @@ pub(crate) struct UsualHead {
 /// Reads a head as exporters write it, with a keyword seen before. Anything else is left to [`parse`].
 #[inline(always)]
 pub(crate) fn parse_usual<S: Simd>(simd: S, bytes: &[u8; 64], cache: &KeywordCache) -> Option<UsualHead> {
-    let mut start = usize::from(bytes[0] == b'\r');
-    start += usize::from(bytes[start] == b'\n');
-    let (mut id, digits) = eight_digits(u64::from_le_bytes(*bytes[start + 1..].first_chunk()?))?;
-    let mut at = start + 1 + digits;
-    while digits == 8 && at < 20 && bytes[at].is_ascii_digit() {
-        id = id.checked_mul(10)?.checked_add(u64::from(bytes[at] - b'0'))?;
-        at += 1;
-    }
-    at += usize::from(bytes[at] == b' ');
-    if bytes[start] != b'#' || bytes[at] != b'=' {
-        return None;
-    }
-    at += 1 + usize::from(bytes[at + 1] == b' ');
-    let name: &[u8; 32] = bytes[at..].first_chunk()?;
+    // Branches, not arithmetic: a file spells all its records alike, so they are predicted and cost no wait.
+    let start = match bytes {
+        [b'\r', b'\n', ..] => 2,
+        [b'\n' | b'\r', ..] => 1,
+        _ => 0,
+    };
+    let (id, equals) = reference(bytes, start)?;
+    let at = match bytes.get(equals..)? {
+        [b'=', b' ', ..] => equals + 2,
+        [b'=', ..] => equals + 1,
+        [b' ', b'=', b' ', ..] => equals + 3,
+        _ => return None,
+    };
+    let name: &[u8; 32] = bytes.get(at..)?.first_chunk()?;
     let length = u8x32::from_slice(simd, name).simd_eq(b'(').to_bitmask().trailing_zeros() as usize;
     Some(UsualHead { id, start, class: cache.get_short(name, length)?, open: at + length })
-}
-
-/// The number that the first bytes of `word` spell, and how many digits it has.
-#[inline(always)]
-fn eight_digits(word: u64) -> Option<(u64, usize)> {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let values = word ^ (EACH * u64::from(b'0'));
-    let above_nine = (values.wrapping_add(EACH * 0x76) | values) & (EACH * 0x80);
-    let digits = above_nine.trailing_zeros() / 8;
-    let ones = values.checked_shl(64 - 8 * digits)?;
-    let tens = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let hundreds = (tens.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    Some((hundreds.wrapping_mul(10_000 << 32 | 1) >> 32, digits as usize))
 }

@@ -67,7 +67,7 @@ impl KeywordCache {
         }
         let class = keywords.class(keyword)?;
         self.spellings.insert(keyword.into(), class);
-        if keyword.len() < 32 && self.spellings.len() < SLOTS / 2 {
+        if (1..32).contains(&keyword.len()) && self.spellings.len() < SLOTS / 2 {
             let mut padded = [0; 32];
             padded[..keyword.len()].copy_from_slice(keyword);
             let (key, mut slot) = key_and_slot(&padded, keyword.len());
@@ -103,6 +103,8 @@ fn key_and_slot(bytes: &[u8; 32], length: usize) -> (Key, usize) {
     let words = bytes.as_chunks::<8>().0;
     let word = |index: usize| u64::from_le_bytes(words[index]) & u64::from_le_bytes(mask[index]);
     let key = [word(0), word(1), word(2), word(3)];
-    let mixed = key[0] ^ key[1].rotate_left(21) ^ key[2].rotate_left(42);
+    // From the end of the keyword, where IFC's names differ most, so as not to wait for the masks.
+    let ending = u64::from_le_bytes(*bytes[length.saturating_sub(8)..].first_chunk().unwrap_or(&[0; 8]));
+    let mixed = (ending << (8 * (8 - length.clamp(1, 8)))) ^ length as u64;
     (key, (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SLOTS.ilog2())) as usize)
 }

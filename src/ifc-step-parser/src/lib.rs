@@ -11,6 +11,7 @@ mod parallel;
 mod reader;
 mod scan;
 mod store;
+mod swar;
 mod syntax;
 mod table;
 #[cfg(test)]

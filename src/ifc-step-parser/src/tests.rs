@@ -48,6 +48,13 @@ fn attributes_are_counted() {
 }
 
 #[test]
+fn references_are_read_from_one_value_or_a_list() {
+    let table = read(&file("#1=A(#2,(#3,$,'#9',#123456789012),SET((#5,#6)),'#7',$,());")).unwrap();
+    let found: Vec<Vec<_>> = (0..7).map(|index| table.record(0).attributes().references_at(index).collect()).collect();
+    assert_eq!(found, [vec![2], vec![3, 123_456_789_012], vec![5, 6], vec![], vec![], vec![], vec![]]);
+}
+
+#[test]
 fn string_escapes() {
     let cases: [(&[u8], &str); 14] = [
         (b"it''s", "it's"),

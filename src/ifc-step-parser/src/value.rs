@@ -3,6 +3,7 @@
 use crate::Text;
 use crate::frame::string_end;
 use crate::head::{keyword_end, reference};
+use crate::swar::find_any;
 
 /// One attribute, or one member of a list.
 #[derive(Clone, Copy, Debug)]
@@ -131,6 +132,23 @@ impl<'a> List<'a> {
         self.spellings().nth(index).map_or(Value::Null, Value::decode)
     }
 
+    /// The ids that the member at `index` refers to, whether it is one reference or a list of them.
+    pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
+        let member = self.spellings().nth(index).unwrap_or_default();
+        let inside = member.iter().take_while(|byte| !b"#'".contains(byte)).count();
+        let mut rest = &member[inside..];
+        std::iter::from_fn(move || {
+            while !rest.is_empty() {
+                let found = reference(rest, 0);
+                rest = rest.get(found.map_or_else(|| value_end(rest), |(_, end)| end) + 1..).unwrap_or_default();
+                if let Some((id, _)) = found {
+                    return Some(id);
+                }
+            }
+            None
+        })
+    }
+
     /// Whether the list has no member.
     pub fn is_empty(self) -> bool {
         self.members.first().is_none_or(|&byte| byte == b')')
@@ -155,19 +173,22 @@ impl std::fmt::Debug for List<'_> {
 /// The length of the value at the start of `bytes`.
 #[inline]
 pub(crate) fn value_end(bytes: &[u8]) -> usize {
-    let (mut at, mut depth) = (0, 0);
-    while let Some(&byte) = bytes.get(at) {
-        at += 1;
-        if byte > b',' {
-            continue;
-        }
-        match byte {
-            b',' | b')' if depth == 0 => return at - 1,
-            b')' if depth == 1 => return at,
-            b')' => depth -= 1,
+    let (mut at, mut depth) = match bytes.first() {
+        Some(b'$' | b'*') => return 1,
+        Some(b'\'') => return string_end(bytes, 0).unwrap_or(bytes.len()),
+        _ => match find_any(bytes, 0, *b",()") {
+            Some(open) if bytes[open] == b'(' => (open + 1, 1),
+            end => return end.unwrap_or(bytes.len()),
+        },
+    };
+    while depth > 0
+        && let Some(next) = find_any(bytes, at, *b"()'")
+    {
+        at = next + 1;
+        match bytes[next] {
             b'(' => depth += 1,
-            b'\'' => at = string_end(bytes, at - 1).unwrap_or(bytes.len()),
-            _ => {}
+            b')' => depth -= 1,
+            _ => at = string_end(bytes, next).unwrap_or(bytes.len()),
         }
     }
     at

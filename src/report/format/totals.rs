@@ -1,7 +1,5 @@
 //! The closing words of a report.
 
-use foldhash::HashSet;
-
 use crate::report::view::Check;
 use crate::report::words::{counted, number};
 use crate::report::{Report, Status};
@@ -47,8 +45,10 @@ pub fn sentences(report: &Report) -> Vec<String> {
 fn failed_elements(report: &Report) -> usize {
     let in_model = |model| {
         let outcomes = report.checks().filter(|check| check.model == model).flat_map(Check::outcomes);
-        let lists: Vec<_> = outcomes.map(|outcome| outcome.failed()).filter(|failed| !failed.is_empty()).collect();
-        if let [only] = lists[..] { only.len() } else { lists.into_iter().flatten().collect::<HashSet<_>>().len() }
+        let mut failed = outcomes.map(|outcome| outcome.failed()).collect::<Vec<_>>().concat();
+        failed.sort();
+        failed.dedup();
+        failed.len()
     };
     (0..report.models.len()).map(in_model).sum()
 }
