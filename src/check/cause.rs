@@ -5,9 +5,10 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use rayon::prelude::*;
 
-use super::engine::Engine;
-use super::finding::{Code, Failure, Judge, Reason, Subject};
+use super::engine::{Engine, shares};
+use super::finding::{Code, Failure, Reason, Subject};
 use super::part_of::{PartOfJudge, Path, Search};
 use crate::Containment;
 use crate::ids::{Cardinality, Facet, FacetKind};
@@ -65,25 +66,23 @@ impl Cause {
 impl Engine<'_> {
     /// The causes for which elements fail a facet, in the order that they first occur.
     pub(super) fn find_causes(&self, facet: &Facet, cardinality: Cardinality, elements: &[Instance]) -> Vec<Cause> {
-        if elements.is_empty() {
-            return Vec::new();
+        let by_share: Vec<_> = shares(elements).map(|share| self.group(facet, cardinality, share)).collect();
+        let (mut causes, mut index_of) = (Vec::<Cause>::new(), HashMap::default());
+        for cause in by_share.into_iter().flatten() {
+            let key = (cause.code, cause.variant.clone(), cause.remedy, cause.search.as_ref().map(Arc::as_ptr));
+            let index = *index_of.entry(key).or_insert(causes.len());
+            match causes.get_mut(index) {
+                Some(earlier) => earlier.failures.extend(cause.failures),
+                None => causes.push(cause),
+            }
         }
-        let FacetKind::PartOf(part_of) = &facet.kind else {
-            return self.group(facet, cardinality, elements, &mut *self.judge(facet, self.reading), |_, _| None);
-        };
-        let mut judge = PartOfJudge::new(&self.searches, part_of, self.reading);
-        let causes = self.group(facet, cardinality, elements, &mut judge, PartOfJudge::search_behind);
+        let FacetKind::PartOf(part_of) = &facet.kind else { return causes };
+        let judge = PartOfJudge::new(&self.searches, part_of, self.reading);
         causes.into_iter().flat_map(|cause| split_by_culprit(cause, self.model, &judge)).collect()
     }
 
-    fn group<J: Judge + ?Sized>(
-        &self,
-        facet: &Facet,
-        cardinality: Cardinality,
-        elements: &[Instance],
-        judge: &mut J,
-        search_behind: impl Fn(&J, Reason) -> Option<Arc<Search>>,
-    ) -> Vec<Cause> {
+    fn group(&self, facet: &Facet, cardinality: Cardinality, elements: &[Instance]) -> Vec<Cause> {
+        let mut judge = self.judge(facet, self.reading);
         let mut alternatives: Vec<_> =
             self.alternatives(facet).into_iter().map(|(remedy, reading)| (remedy, reading, None)).collect();
         let (mut causes, mut index_of) = (Vec::new(), HashMap::default());
@@ -95,17 +94,11 @@ impl Engine<'_> {
                 observation.failure(cardinality).is_none().then_some(*remedy)
             });
             let remedy = by_flag.or((reason.code == Code::PartOfOtherRelation).then_some(Remedy::AnyRelation));
-            let search = search_behind(judge, reason);
-            let key = (reason.code, variant(element, reason), remedy, search.as_ref().map(Arc::as_ptr));
+            let search = judge.search_behind(reason);
+            let key = (reason.code, variant(element, reason), remedy, search.map(Arc::as_ptr));
             let index = *index_of.entry(key).or_insert_with_key(|(code, variant, ..)| {
-                causes.push(Cause {
-                    code: *code,
-                    variant: variant.to_string(),
-                    remedy,
-                    culprit: None,
-                    failures: Vec::new(),
-                    search,
-                });
+                let (variant, search) = (variant.to_string(), search.cloned());
+                causes.push(Cause { code: *code, variant, remedy, culprit: None, failures: Vec::new(), search });
                 causes.len() - 1
             });
             causes[index].failures.push(Failure { element: element.instance, subject: reason.subject });

@@ -1,5 +1,7 @@
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::attribute::AttributeJudge;
 use super::cause::{Cause, Remedy};
 use super::classification::ClassificationJudge;
@@ -32,6 +34,12 @@ pub struct Engine<'m> {
     pub(super) selections: Memo<(Reading, Vec<usize>, String), Arc<[Instance]>>,
     /// By the meanings of the applicability and of the requirement.
     pub(super) causes: Memo<(String, String, Cardinality), Vec<Arc<Cause>>>,
+}
+
+/// Splits elements between threads. Each share sets up a judge of its own, so shares are few and large.
+pub fn shares(elements: &[Instance]) -> rayon::slice::Chunks<'_, Instance> {
+    const MIN_SHARE: usize = 1 << 13;
+    elements.par_chunks(elements.len().div_ceil(2 * rayon::current_num_threads()).max(MIN_SHARE))
 }
 
 impl<'m> Engine<'m> {

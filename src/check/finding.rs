@@ -1,3 +1,6 @@
+use std::sync::Arc;
+
+use super::part_of::Search;
 use crate::ids::Cardinality;
 use crate::model::{Element, Instance, Property};
 
@@ -185,6 +188,11 @@ pub trait Judge {
     /// Looks for a near miss. Only failures pay for it.
     fn refine(&mut self, _element: Element, reason: Reason) -> Reason {
         reason
+    }
+
+    /// The search that gives the path for a reason, if it has a path.
+    fn search_behind(&self, _reason: Reason) -> Option<&Arc<Search>> {
+        None
     }
 
     /// Every instance that could meet the facet, in order, if that is quicker to list than to test for.

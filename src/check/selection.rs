@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::cause::{Cause, Remedy};
-use super::engine::{Engine, Reading};
+use super::engine::{Engine, Reading, shares};
 use crate::ids::{Cardinality, Facet};
 use crate::model::{Instance, Population};
 use crate::schema::{Class, Schema};
@@ -60,9 +62,9 @@ impl Engine<'_> {
         for (_, facet) in in_order(applicability) {
             meanings += &facet.meaning;
             let before = &stages[stages.len() - 1];
-            let after = self
-                .selections
-                .get((reading, numbers.clone(), meanings.clone()), || self.narrow(before, facet, reading));
+            let after = self.selections.get_without_waiting((reading, numbers.clone(), meanings.clone()), || {
+                self.narrow(before, facet, reading)
+            });
             stages.push(after);
         }
         stages
@@ -72,13 +74,17 @@ impl Engine<'_> {
         if before.is_empty() {
             return before.clone();
         }
-        let mut judge = self.judge(facet, reading);
-        let mut shortlist = judge.shortlist();
+        let mut shortlist = self.judge(facet, reading).shortlist();
         shortlist.iter_mut().for_each(|shortlist| shortlist.retain(|instance| before.binary_search(instance).is_ok()));
-        let meets =
-            |&instance: &Instance| judge.observe(self.model.element(instance)).failure(Cardinality::Required).is_none();
-        let after: Vec<_> = shortlist.as_deref().unwrap_or(before).iter().copied().filter(meets).collect();
-        if after.len() == before.len() { before.clone() } else { after.into() }
+        let narrow_share = |share: &[Instance]| {
+            let mut judge = self.judge(facet, reading);
+            let meets = |&instance: &Instance| {
+                judge.observe(self.model.element(instance)).failure(Cardinality::Required).is_none()
+            };
+            share.iter().copied().filter(meets).collect()
+        };
+        let kept: Vec<Vec<_>> = shares(shortlist.as_deref().unwrap_or(before)).map(narrow_share).collect();
+        if kept.iter().map(Vec::len).sum::<usize>() == before.len() { before.clone() } else { kept.concat().into() }
     }
 
     pub(super) fn why_empty(&self, applicability: &[Facet]) -> Option<Emptied> {

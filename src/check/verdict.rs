@@ -54,7 +54,7 @@ impl Engine<'_> {
         for (index, requirement) in specification.requirements.iter().enumerate() {
             let (facet, cardinality) = (&requirement.facet, requirement.cardinality);
             let find = || self.find_causes(facet, cardinality, &applicable).into_iter().map(Arc::new).collect();
-            let found = self.causes.get((selection.clone(), facet.meaning.clone(), cardinality), find);
+            let found = self.causes.get_without_waiting((selection.clone(), facet.meaning.clone(), cardinality), find);
             causes.extend(found.into_iter().map(|cause| Blame { requirement: Some(index), cause }));
         }
         causes.sort_by_key(|blame| Reverse(blame.cause.failures.len()));

@@ -97,9 +97,7 @@ impl Facet {
                 is_object || class.is_any(&["IfcMaterial", "IfcMaterialDefinition", "IfcProfileDef"])
             }
             FacetKind::Classification(_) => {
-                is_object
-                    || class.is_any(&["IfcPropertyDefinition", "IfcMaterial"])
-                    || schema.select_admits("IfcResourceObjectSelect", class)
+                class.is_resource || is_object || class.is_any(&["IfcPropertyDefinition", "IfcMaterial"])
             }
         }
     }

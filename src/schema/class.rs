@@ -9,6 +9,8 @@ pub struct Class {
     pub name: &'static str,
     pub upper: String,
     pub is_abstract: bool,
+    /// Whether `IfcResourceObjectSelect` admits it, so that it can be classified without being rooted.
+    pub is_resource: bool,
     /// The names from the root down to this class.
     pub lineage: Vec<&'static str>,
     /// In the order of a record, inherited ones first.
@@ -21,12 +23,13 @@ impl Class {
     pub(super) fn new(name: &'static str, is_abstract: bool, parent: Option<&Self>, declared: &'static str) -> Self {
         let (lineage, inherited) =
             parent.map(|parent| (&parent.lineage[..], &parent.attributes[..])).unwrap_or_default();
-        let own = declared.split(' ').filter_map(|attribute| attribute.split_once(':'));
+        let own = declared.split_ascii_whitespace().filter_map(|attribute| attribute.split_once([':']));
         let own = own.map(|(name, type_name)| Attribute { name, type_name });
         Self {
             name,
             upper: name.to_ascii_uppercase(),
             is_abstract,
+            is_resource: false,
             lineage: [lineage, &[name]].concat(),
             attributes: inherited.iter().copied().chain(own).collect(),
             declared,

@@ -74,16 +74,22 @@ impl Schema {
     fn parse(version: Version, table: &'static str) -> Self {
         let (classes, types, class_index, type_index) = Default::default();
         let mut schema = Self { version, classes, types, class_index, type_index };
+        let mut resources = Vec::new();
         for row in names::rows(table) {
             let [kind, name, base, attributes] = row;
             let upper = name.to_ascii_uppercase();
             if matches!(kind, "class" | "abstract") {
-                let class = Class::new(name, kind == "abstract", schema.class(base), attributes);
+                let mut class = Class::new(name, kind == "abstract", schema.class(base), attributes);
+                class.is_resource =
+                    resources.contains(&name) || schema.class(base).is_some_and(|parent| parent.is_resource);
                 schema.class_index.insert(upper, schema.classes.len());
                 schema.classes.push(class);
             } else {
                 schema.type_index.insert(upper, schema.types.len());
                 schema.types.push(Type::new(kind, name, base));
+                if name == "IfcResourceObjectSelect" {
+                    resources.extend(base.split(' '));
+                }
             }
         }
         schema

@@ -90,24 +90,6 @@ impl<'a> PartOfJudge<'a> {
             .filter(|&whole| fits(&mut self.entity, model.element(whole), ClassFit::Matches))
             .min()
     }
-
-    /// The search that gives the path for a reason.
-    pub fn search_behind(&self, reason: Reason) -> Option<Arc<Search>> {
-        let goal = match (reason.code, reason.subject) {
-            (Code::PartOfProhibited, _) => Goal::Matching,
-            (Code::PartOfPredefinedType, _) => Goal::RightClass,
-            (Code::PartOfSubclass, _) => Goal::Subclass,
-            (Code::PartOfOtherRelation, _) => Goal::MatchingByAnyRelation,
-            (Code::PartOfOtherWhole, Subject::Instance(whole)) => {
-                match self.search(Goal::Any).nearest_from(&self.searches.model.graph, whole, Phase::Whole) {
-                    Some(_) => Goal::Any,
-                    None => Goal::ChainEnd,
-                }
-            }
-            _ => return None,
-        };
-        Some(self.search(goal).clone())
-    }
 }
 
 fn fits(entity: &mut Option<EntityJudge>, whole: Element, wanted: ClassFit) -> bool {
@@ -147,5 +129,22 @@ impl Judge for PartOfJudge<'_> {
                 first_of(self, &[(Code::PartOfOtherWhole, Goal::ChainEnd), (Code::PartOfOtherWhole, Goal::Any)])
             })
             .map_or(reason, |(code, whole)| code.about(Subject::Instance(whole)))
+    }
+
+    fn search_behind(&self, reason: Reason) -> Option<&Arc<Search>> {
+        let goal = match (reason.code, reason.subject) {
+            (Code::PartOfProhibited, _) => Goal::Matching,
+            (Code::PartOfPredefinedType, _) => Goal::RightClass,
+            (Code::PartOfSubclass, _) => Goal::Subclass,
+            (Code::PartOfOtherRelation, _) => Goal::MatchingByAnyRelation,
+            (Code::PartOfOtherWhole, Subject::Instance(whole)) => {
+                match self.search(Goal::Any).nearest_from(&self.searches.model.graph, whole, Phase::Whole) {
+                    Some(_) => Goal::Any,
+                    None => Goal::ChainEnd,
+                }
+            }
+            _ => return None,
+        };
+        Some(self.search(goal))
     }
 }
