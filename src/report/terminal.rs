@@ -67,6 +67,18 @@ impl<'a> Terminal<'a> {
         Ok(())
     }
 
+    /// Items joined by commas, with line breaks between them rather than inside them.
+    pub fn list(&mut self, indent: usize, style: Style, items: &[String]) -> io::Result<()> {
+        let mut lines: Vec<String> = Vec::new();
+        for item in items {
+            match lines.last_mut() {
+                Some(line) if indent + line.width() + 2 + item.width() <= WIDTH => line.extend([", ", item]),
+                _ => lines.push(item.clone()),
+            }
+        }
+        lines.iter().try_for_each(|line| self.paragraph(indent, style, line))
+    }
+
     /// A label in the margin, a title, and a note at the right edge.
     pub fn headline(&mut self, style: Style, label: &str, title: &str, note: &str) -> io::Result<()> {
         let (label, room) = (format!("{label:MARGIN$}"), WIDTH - MARGIN - note.width() - 1);

@@ -20,7 +20,19 @@ impl PartOfJudge<'_> {
             (Code::PartOfPredefinedType, Subject::Instance(whole)) => Some(whole),
             (Code::PartOfNoWhole, _) if self.walk.goes_through_hosts() => self.top_host(failure.element),
             (Code::PartOfOtherWhole, Subject::Instance(end)) if self.is_stranded_place(model.element(end)) => Some(end),
-            (Code::PartOfOtherWhole, _) => path().steps.iter().map(|step| step.whole).take_while(is_movable).last(),
+            (Code::PartOfOtherWhole, _) => {
+                // A roof that holds skylights is no misplaced part of a wall. A loose assembly or group may well be.
+                let gathers = |whole: &Instance| {
+                    model.element(*whole).class().is_some_and(|class| class.is_any(&["IfcElementAssembly", "IfcGroup"]))
+                };
+                path()
+                    .steps
+                    .iter()
+                    .map(|step| step.whole)
+                    .take_while(is_movable)
+                    .last()
+                    .filter(|whole| self.seeks_a_place() || gathers(whole))
+            }
             (Code::PartOfProhibited, Subject::Instance(forbidden)) => path()
                 .steps
                 .iter()
@@ -33,14 +45,16 @@ impl PartOfJudge<'_> {
 
     /// A storey that is in no building matters to a facet that seeks a place, and not to one that seeks a system.
     fn is_stranded_place(&self, end: Element) -> bool {
-        let (model, graph) = (end.model, &end.model.graph);
-        let seeks_a_place = || {
-            let names = |class| self.facet.whole.as_ref().is_none_or(|whole| whole.names(class, true));
-            model.schema.classes.iter().any(|class| is_place(class) && names(class))
-        };
-        end.class().is_some_and(Class::is_spatial)
-            && graph.node(end.instance).is_some_and(|node| graph.up(node).next().is_none())
-            && *self.seeks_a_place.get_or_init(seeks_a_place)
+        let graph = &end.model.graph;
+        let has_no_whole = graph.node(end.instance).is_some_and(|node| graph.up(node).next().is_none());
+        has_no_whole && end.class().is_some_and(Class::is_spatial) && self.seeks_a_place()
+    }
+
+    fn seeks_a_place(&self) -> bool {
+        let names = |class| self.facet.whole.as_ref().is_none_or(|whole| whole.names(class, true));
+        *self
+            .seeks_a_place
+            .get_or_init(|| self.searches.model.schema.classes.iter().any(|class| is_place(class) && names(class)))
     }
 
     fn top_host(&self, element: Instance) -> Option<Instance> {

@@ -27,7 +27,10 @@ pub fn audit(specification: &Specification, options: &Options) -> Vec<Problem> {
     for version in specification.versions_or_all() {
         let mut audit = Audit { schema: version.schema(), options, applicable: Vec::new(), problems: Vec::new() };
         audit.specification(specification);
-        for problem in audit.problems {
+        let is_news = |problem: &Problem| {
+            !specification.problems.iter().any(|known| (known.code, &known.span) == (problem.code, &problem.span))
+        };
+        for problem in audit.problems.into_iter().filter(is_news) {
             match found.iter_mut().find(|(known, _)| *known == problem) {
                 Some((_, versions)) => versions.push(version.name()),
                 None => found.push((problem, vec![version.name()])),

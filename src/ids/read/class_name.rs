@@ -1,6 +1,7 @@
 //! Class names, which must belong to some IFC schema.
 
 use super::Reader;
+use super::facet::MAX_SUGGESTIONS;
 use crate::ids::xml::Element;
 use crate::ids::{Level, Span, suggest};
 use crate::schema::{Version, aliases};
@@ -40,7 +41,8 @@ impl Reader {
             self.spelling(span, written, &upper);
         } else {
             let prefixed = if upper.starts_with("IFC") { upper.clone() } else { format!("IFC{upper}") };
-            let help = suggest::remedy(&prefixed, self.known_names(), "name a class of IFC2X3, IFC4 or IFC4X3_ADD2");
+            let candidates = self.known_names().filter(|_| self.problems.len() < MAX_SUGGESTIONS);
+            let help = suggest::remedy(&prefixed, candidates, "name a class of IFC2X3, IFC4 or IFC4X3_ADD2");
             self.report(
                 Level::Invalid,
                 "ids-unknown-class",

@@ -6,6 +6,8 @@ use crate::schema::Kind;
 /// In the order that an applicability lists them.
 pub const FACETS: [&str; 6] = ["entity", "partOf", "classification", "attribute", "property", "material"];
 const COMMON_ATTRIBUTES: [&str; 6] = ["cardinality", "instructions", "use", "minOccurs", "maxOccurs", "location"];
+/// Looking for the nearest name is slow, and after this many the author has the idea.
+pub const MAX_SUGGESTIONS: usize = 20;
 /// The measures of IDS 0.6 that are not named as their IFC type is.
 const RENAMED_MEASURES: [(&str, &str); 4] = [
     ("HEATING", "HEATINGVALUE"),
@@ -50,7 +52,26 @@ impl Reader {
     fn attribute(&mut self, element: &Element) -> Option<AttributeFacet> {
         self.sequence(element, &["name", "value"]);
         let value = self.optional_parameter(element, "value");
-        Some(AttributeFacet { name: self.required_parameter(element, "name")?, value })
+        let name = self.required_parameter(element, "name")?;
+        let known = || {
+            self.schemas()
+                .flat_map(|version| &version.schema().classes)
+                .flat_map(|class| &class.attributes)
+                .map(|known| known.name)
+        };
+        // As an optional or prohibited facet, a misspelt name would pass every element.
+        let unknown = name.literals().filter(|literal| !known().any(|known| known == literal.text)).map(|literal| {
+            let help = suggest::remedy(&literal.text, known(), "name an explicit attribute, or use a property facet");
+            Level::Flaw.problem(
+                "ids-attribute",
+                &element.span,
+                format!("no IFC class stores an attribute `{}`", literal.text),
+                help,
+            )
+        });
+        let unknown: Vec<_> = unknown.take(MAX_SUGGESTIONS).collect();
+        self.problems.extend(unknown);
+        Some(AttributeFacet { name, value })
     }
 
     fn classification(&mut self, element: &Element) -> ClassificationFacet {

@@ -21,19 +21,21 @@ const MAX_WARNINGS_OF_A_KIND: usize = 2;
 
 pub fn write(report: &Report, out: &mut dyn Write, is_coloured: bool) -> io::Result<()> {
     let terminal = &mut Terminal::new(out, is_coloured);
-    for check in report.checks().filter(|check| check.error().is_some() || check.outcomes().next().is_some()) {
+    for check in report.checks().filter(|check| check.outcomes().next().is_some()) {
         terminal.gap();
         terminal.paragraph(0, BOLD, &totals::title(check))?;
         terminal.gap();
-        if let Some(error) = check.error() {
-            terminal.headline(style_of(Status::Error), "ERROR", "A file could not be read", "not checked")?;
-            fault(terminal, error)?;
-        }
+
         for outcome in check.outcomes() {
             headline(terminal, &outcome)?;
             details(terminal, &outcome)?;
         }
         warnings(terminal, check)?;
+    }
+    for error in report.errors() {
+        terminal.gap();
+        terminal.headline(style_of(Status::Error), "ERROR", words::file_name(&error.file), "not checked")?;
+        fault(terminal, error)?;
     }
     if report.checks().count() > 1 {
         matrix(terminal, report)?;
@@ -135,9 +137,7 @@ fn example(terminal: &mut Terminal, item: Item) -> io::Result<()> {
     }
     facts.extend((item.is_known() == Some(true)).then(|| "known".to_owned()));
     terminal.paragraph(MARGIN + 2, PLAIN, &heading)?;
-    if !facts.is_empty() {
-        terminal.paragraph(MARGIN + 4, FAINT, &facts.join(", "))?;
-    }
+    terminal.list(MARGIN + 4, FAINT, &facts)?;
     match item.path() {
         Some(found) => {
             path(terminal, element.model, &found, if item.group.outcome.options.all { usize::MAX } else { MAX_STEPS })

@@ -25,7 +25,7 @@ impl Explanation {
             .into_iter()
             .chain(element.global_id().map(String::from))
             .chain(named);
-        terminal.paragraph(0, FAINT, &facts.collect::<Vec<_>>().join(", "))?;
+        terminal.list(0, FAINT, &facts.collect::<Vec<_>>())?;
 
         terminal.gap();
         terminal.paragraph(0, BOLD, if self.wholes.is_empty() { "It is part of nothing." } else { "It is" })?;

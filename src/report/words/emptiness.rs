@@ -13,7 +13,7 @@ pub fn emptiness(model: &Model, specification: &Specification, emptied: &Emptied
         (None, None) => format!("No element {}", facet::clause(model.schema, emptier)),
         (Some(count), _) => {
             let so_far = counted(count, "element meets", "elements meet");
-            format!("{so_far} the facets before, but none {}", facet::clause(model.schema, emptier))
+            format!("{so_far} the earlier facets, but none {}", facet::clause(model.schema, emptier))
         }
     };
     if !emptied.subclasses.is_empty() {

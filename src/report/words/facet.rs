@@ -17,10 +17,11 @@ pub struct Wording {
 struct RequirementWords {
     /// `must be contained in an IfcBuildingStorey`
     demand: String,
-    /// `a whole`, `the property Pset_DoorCommon.FireRating`
+    /// What a failure says was expected: `the property Pset_DoorCommon.FireRating`
     thing: String,
     /// `one of EI60, EI90`
     value: Option<String>,
+    data_type: Option<String>,
 }
 
 impl Wording {
@@ -44,7 +45,12 @@ impl Wording {
                 (_, "be") if requirement.facet.as_entity().is_none() => format!("it to be {complement}"),
                 _ => complement,
             };
-            RequirementWords { demand, thing, value: wanted_value(&requirement.facet) }
+            let data_type = if let FacetKind::Property(property) = &requirement.facet.kind {
+                property.data_type.clone()
+            } else {
+                None
+            };
+            RequirementWords { demand, thing, value: wanted_value(&requirement.facet), data_type }
         });
         Self { subject, requirements: requirements.collect() }
     }
@@ -60,7 +66,10 @@ impl Wording {
     /// With no requirement, the sentence of a prohibited specification.
     pub fn sentence(&self, requirement: Option<usize>) -> String {
         match requirement {
-            Some(index) => format!("Every {} {}.", self.subject, self.demand(index)),
+            Some(index) => match self.demand(index).strip_prefix("must not ") {
+                Some(forbidden) => format!("No {} may {forbidden}.", self.subject),
+                None => format!("Every {} {}.", self.subject, self.demand(index)),
+            },
             None => format!("There must be no {}.", self.subject),
         }
     }
@@ -72,6 +81,7 @@ impl Wording {
                 Code::AttributeValue | Code::PropertyValue | Code::MaterialValue | Code::ClassificationValue,
                 Some(value),
             ) => value,
+            (Code::PropertyDataType, _) if let Some(data_type) = &words.data_type => data_type,
             _ => &words.thing,
         }
     }

@@ -91,7 +91,7 @@ fn of_whole(code: Code, whole: Element) -> Finding {
             said("it is part of", format!("{name}, whose predefined type is {}", predefined_type(whole)))
         }
         Code::PartOfSubclass => said("it is part of", format!("{name}, which is a subclass")),
-        Code::PartOfOtherRelation => said("it is part of", format!("{name}, but only by other relations")),
+        Code::PartOfOtherRelation => said("it is part of", format!("{name} only by other relations")),
         Code::PartOfReferencedOnly => said("it is", format!("referenced, not contained, in {name}")),
         Code::PartOfOtherWhole => said("its chain of wholes ends at", name),
         _ => said("it is part of", name),
