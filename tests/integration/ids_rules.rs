@@ -41,6 +41,8 @@ fn an_unknown_meaning_makes_a_specification_invalid_and_leaves_the_others_checke
         (&wall, attribute("Name", "pattern=[a"), "ids-pattern", "XML Schema's pattern syntax"),
         (&wall, attribute("Name", "pattern=((a{999}){999}){999}"), "ids-pattern", "keep repeat counts small"),
         (&wall, attribute("Name", "totalDigits=3"), "ids-unknown-element", "use one of: enumeration"),
+        (&wall, name.clone() + "material/>", "ids-unknown-element", "use only"),
+        (&wall, "<material>Oak</material>".into(), "ids-unknown-element", "use only: value"),
         (&wall, "<attribute/>".into(), "ids-missing", "add one"),
         (&wall, name.replace("</name>", "</name><name/>"), "ids-repeated", "keep one"),
         (
@@ -104,6 +106,7 @@ fn a_flaw_with_a_plain_meaning_is_a_warning_in_check() {
         (rule(&(attribute("Name", "") + &entity("IFCWALL")), ""), "error ids-order"),
         (plain.replace("</title>", "</title><author>nobody</author>"), "error ids-info"),
         (plain.replace("IFC4", "IFC4X1"), "error ids-version"),
+        (plain.replace("<applicability>", "a note <applicability>"), "error ids-unknown-element"),
         (on_walls(&optional(&attribute("Nmae", "W"))), "error ids-attribute"),
         (plain.replace("<applicability>", r#"<applicability maxOccurs="5">"#), "warning ids-occurs"),
         (on_walls(&property("P", "N", "", "42")), "warning ids-no-data-type"),

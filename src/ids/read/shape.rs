@@ -48,8 +48,11 @@ impl Reader {
         }
         if !element.text.trim().is_empty() {
             let message = format!("<{}> holds loose text", element.name);
+            // Between facets it is a stray note. In a facet it may be a value, and with `>` the rest of a tag.
+            let is_container = ["specification", "applicability", "requirements"].contains(&element.name.as_str());
+            let is_note = is_container && !element.children.is_empty() && !element.text.contains('>');
             self.report(
-                Level::Invalid,
+                if is_note { Level::Flaw } else { Level::Invalid },
                 "ids-unknown-element",
                 &element.span,
                 message,
