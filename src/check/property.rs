@@ -69,10 +69,13 @@ impl<'a> PropertyJudge<'a> {
             return Observation::gap(reason(Code::PropertyEmpty));
         }
         let data: Vec<_> =
-            found.values.into_iter().filter(|value| self.has_data_type(value)).map(|value| value.datum).collect();
+            found.values.iter().filter(|value| self.has_data_type(value)).map(|value| &value.datum).collect();
+        // The data type picks one column of a table. Anywhere else, a value of another type is still part of the range.
+        let extent =
+            if found.is_table { data.clone() } else { found.values.iter().map(|value| &value.datum).collect() };
         match &self.facet.value {
             _ if data.is_empty() => Observation::conflict(reason(Code::PropertyDataType)),
-            Some(wanted) if !wanted.matches_among(&data, found.is_open) => {
+            Some(wanted) if !wanted.matches_among(&data, (!found.is_open).then_some(&extent)) => {
                 Observation::conflict(reason(Code::PropertyValue))
             }
             _ => Observation::witness(reason(Code::PropertyProhibited)),

@@ -1,5 +1,5 @@
 use super::Span;
-use crate::schema::{Alias, Class, Relations, Schema};
+use crate::schema::{Alias, Class, Kind, Relations, Schema};
 use crate::xsd::Constraint;
 
 #[derive(Debug)]
@@ -49,6 +49,8 @@ pub struct PropertyFacet {
     pub value: Option<Constraint>,
     /// An upper-case IFC type, or one of the two families below.
     pub data_type: Option<String>,
+    /// That of the data type.
+    pub kind: Option<Kind>,
 }
 
 impl PropertyFacet {

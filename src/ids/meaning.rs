@@ -4,7 +4,8 @@
 //! must never change.
 
 use super::{EntityFacet, FacetKind};
-use crate::xsd::{Constraint, Limit, Restriction};
+use crate::schema::Kind;
+use crate::xsd::{Constraint, Limit, Literal, Restriction};
 
 pub fn of(kind: &FacetKind) -> String {
     match kind {
@@ -17,7 +18,7 @@ pub fn of(kind: &FacetKind) -> String {
             "property({};{};{};{})",
             constraint(&facet.set),
             constraint(&facet.name),
-            optional(&facet.value),
+            facet.value.as_ref().map(|value| typed_constraint(value, facet.kind)).unwrap_or_default(),
             facet.data_type.as_deref().unwrap_or_default()
         ),
         FacetKind::Classification(facet) => {
@@ -37,10 +38,25 @@ fn optional(value: &Option<Constraint>) -> String {
 }
 
 fn constraint(value: &Constraint) -> String {
-    unordered(value.alternatives.iter().map(restriction))
+    typed_constraint(value, None)
 }
 
-fn restriction(restriction: &Restriction) -> String {
+/// Where the kind is known, `1.0` means the same as `1`.
+fn typed_constraint(value: &Constraint, kind: Option<Kind>) -> String {
+    unordered(value.alternatives.iter().map(|alternative| restriction(alternative, kind)))
+}
+
+fn literal(literal: &Literal, kind: Option<Kind>) -> String {
+    let canonical = match kind {
+        Some(Kind::Boolean | Kind::Logical) => literal.boolean().map(|boolean| boolean.to_string()),
+        Some(Kind::Integer) => literal.integer().map(|integer| integer.to_string()),
+        Some(Kind::Real | Kind::Number) => literal.number().map(|number| number.to_string()),
+        _ => None,
+    };
+    canonical.unwrap_or_else(|| literal.text.clone())
+}
+
+fn restriction(restriction: &Restriction, kind: Option<Kind>) -> String {
     let sign = |limit| match limit {
         Limit::AtLeast => ">=",
         Limit::Above => ">",
@@ -48,13 +64,13 @@ fn restriction(restriction: &Restriction) -> String {
         Limit::Below => "<",
         Limit::Exactly => "==",
     };
-    let values = restriction.literals().iter().map(|literal| format!("={}", literal.text));
+    let values = restriction.literals().iter().map(|value| format!("={}", literal(value, kind)));
     let patterns = restriction.patterns.iter().map(|pattern| format!("~{}", pattern.source));
     let lengths = restriction.lengths.iter().map(|length| format!("length{}{}", sign(length.limit), length.characters));
-    let bounds = restriction.bounds.iter().map(|bound| {
-        let value = bound.literal.number().map_or_else(|| bound.literal.text.clone(), |number| number.to_string());
-        format!("{}{value}", sign(bound.limit))
-    });
+    let bounds = restriction
+        .bounds
+        .iter()
+        .map(|bound| format!("{}{}", sign(bound.limit), literal(&bound.literal, Some(Kind::Real))));
     unordered(values.chain(patterns).chain(lengths).chain(bounds))
 }
 

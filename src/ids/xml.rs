@@ -1,7 +1,7 @@
 //! An XML tree with source positions. No DTD or external entity is ever loaded.
 
 use quick_xml::events::{BytesStart, Event};
-use quick_xml::name::ResolveResult;
+use quick_xml::name::{NamespaceResolver, ResolveResult};
 use quick_xml::{NsReader, XmlVersion};
 
 use super::{SourceText, Span};
@@ -34,8 +34,10 @@ pub struct Element {
 
 #[derive(Debug)]
 pub struct Attribute {
-    /// With its prefix.
+    /// With its prefix only if that belongs to another vocabulary.
     pub name: String,
+    /// Whether it was written as `ids:name`, which the IDS schema does not allow.
+    pub was_prefixed: bool,
     pub value: String,
     pub span: Span,
 }
@@ -80,18 +82,10 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
                 ));
             }
             Event::Start(tag) => {
-                let namespace = match reader.resolver().resolve_element(tag.name()).0 {
-                    ResolveResult::Bound(uri) if uri.into_inner() == "http://standards.buildingsmart.org/IDS" => {
-                        Namespace::Ids
-                    }
-                    ResolveResult::Bound(uri) if uri.into_inner() == "http://www.w3.org/2001/XMLSchema" => {
-                        Namespace::XmlSchema
-                    }
-                    _ => Namespace::Other,
-                };
                 let span = start..reader.buffer_position() as usize;
                 open.push(
-                    element(&source.text, &tag, namespace, span).map_err(|error| broken(start, error.to_string()))?,
+                    element(&source.text, &tag, reader.resolver(), span)
+                        .map_err(|error| broken(start, error.to_string()))?,
                 );
                 continue;
             }
@@ -137,7 +131,7 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
     }
 }
 
-fn element(text: &str, tag: &BytesStart, namespace: Namespace, span: Span) -> quick_xml::Result<Element> {
+fn element(text: &str, tag: &BytesStart, resolver: &NamespaceResolver, span: Span) -> quick_xml::Result<Element> {
     let (mut attributes, mut at) = (Vec::new(), span.start + 1 + tag.name().into_inner().len());
     for attribute in tag.attributes() {
         let attribute = attribute?;
@@ -145,8 +139,21 @@ fn element(text: &str, tag: &BytesStart, namespace: Namespace, span: Span) -> qu
         let start = find(at, |c| !c.is_ascii_whitespace()).unwrap_or(span.start);
         at = find(start, |c| c == '"' || c == '\'').map_or(span.end, |quote| quote + attribute.value.len() + 2);
         let value = attribute.normalized_value(XmlVersion::Implicit1_0)?.into_owned();
-        attributes.push(Attribute { name: attribute.key.into_inner().to_owned(), value, span: start..at });
+        let (resolved, local_name) = resolver.resolve_attribute(attribute.key);
+        let was_prefixed = namespace_of(&resolved) != Namespace::Other
+            || matches!(resolved, ResolveResult::Unknown(ref prefix) if prefix != "xsi");
+        let name = if was_prefixed { local_name.into_inner() } else { attribute.key.into_inner() };
+        attributes.push(Attribute { name: name.to_owned(), was_prefixed, value, span: start..at });
     }
     let (name, content) = (tag.local_name().into_inner().to_owned(), span.end..span.end);
+    let namespace = namespace_of(&resolver.resolve_element(tag.name()).0);
     Ok(Element { name, namespace, span, attributes, children: Vec::new(), text: String::new(), content })
+}
+
+fn namespace_of(resolved: &ResolveResult) -> Namespace {
+    match resolved {
+        ResolveResult::Bound(uri) if uri.into_inner() == "http://standards.buildingsmart.org/IDS" => Namespace::Ids,
+        ResolveResult::Bound(uri) if uri.into_inner() == "http://www.w3.org/2001/XMLSchema" => Namespace::XmlSchema,
+        _ => Namespace::Other,
+    }
 }

@@ -1,11 +1,11 @@
 //! ifcZIP and gzip, read as streams that cannot expand without bound.
 
 use std::fs::File;
-use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use zip::ZipArchive;
 
 use super::refusal;
@@ -65,7 +65,29 @@ impl<R: Read> Read for Bounded<R> {
 }
 
 pub fn gunzip(source: Counted<impl Read>) -> impl Read {
-    Bounded { packed: source.own_count.clone(), expander: MultiGzDecoder::new(source), expanded: 0 }
+    let packed = source.own_count.clone();
+    Bounded {
+        packed,
+        expander: GzipMembers(Some(GzDecoder::new(BufReader::with_capacity(1 << 15, source)))),
+        expanded: 0,
+    }
+}
+
+/// One gzip member after another. Unlike flate2's own, this ignores padding after the last.
+struct GzipMembers<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for GzipMembers<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let is_another = member.get_mut().fill_buf()?.first() == Some(&0x1F);
+            self.0 = self.0.take().filter(|_| is_another).map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
+    }
 }
 
 pub fn spool(mut stream: impl Read) -> io::Result<File> {

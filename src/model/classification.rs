@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::links::{pairs_of_relations, related};
+use super::links::{pairs_of_relations, related, warn_of_any_missing};
 use super::{Element, Instance, Links, Model, Warnings};
 
 /// A reference, or a system that is associated directly.
@@ -42,6 +42,7 @@ impl Classifications {
         }
         let mut classifications = Self { links: Links::new(&pairs), ..Self::default() };
         for element in model.all("IfcClassification").chain(model.all("IfcClassificationReference")) {
+            warn_of_any_missing(element, "ReferencedSource", warnings);
             classifications.add_chain(element);
         }
         classifications.add_notations(model);

@@ -39,7 +39,11 @@ impl Graph {
                     .add("relation-ignored", record.line(), || format!("{} has no {whole}", record.label()));
             };
             let whole = object(record, whole, warnings);
-            edges.extend(record.ids_in(parts).filter_map(|id| Some((object(record, id, warnings)?, whole?, relation))));
+            let mut part_ids = record.ids_in(parts).peekable();
+            if part_ids.peek().is_none() {
+                warnings.add("relation-ignored", record.line(), || format!("{} has no {parts}", record.label()));
+            }
+            edges.extend(part_ids.filter_map(|id| Some((object(record, id, warnings)?, whole?, relation))));
         });
         let mut graph = Self::from_edges(model.table.len(), &edges);
         graph.has_cycle = graph.on_or_above_cycles(Relations::ALL).contains(&true);

@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use super::{Graph, Model, Node, Warnings};
+use super::{Graph, Links, Model, Node, Warnings};
 use crate::schema::{Relation, Relations};
 
 pub fn inspect(model: &Model, warnings: &mut Warnings) {
@@ -31,8 +31,10 @@ pub fn inspect(model: &Model, warnings: &mut Warnings) {
 /// Among objects only, so that the warnings do not depend on what else an IDS has kept.
 fn repeated_global_ids(model: &Model, warnings: &mut Warnings) {
     let hasher = foldhash::fast::FixedState::default();
-    let global_id =
-        |instance| model.element(instance).value_at(0).text().map(|id| id.spelling()).filter(|id| id.len() == 22);
+    let global_id = |instance| {
+        let element = model.element(instance);
+        element.value_at(0).text().map(|id| id.spelling()).filter(|id| !id.is_empty() && !element.layout().is_empty())
+    };
     let objects = model.instances_where(|population| population.is_object).into_iter();
     let mut hashed: Vec<_> =
         objects.filter_map(|instance| Some((hasher.hash_one(global_id(instance)?) as u32, instance))).collect();
@@ -60,6 +62,16 @@ fn repeated_global_ids(model: &Model, warnings: &mut Warnings) {
             )
         };
         warnings.add("duplicate-global-id", repeat.line(), message);
+    }
+}
+
+pub fn inspect_types(model: &Model, types: &Links, warnings: &mut Warnings) {
+    for (occurrence, targets) in types.several().filter(|(_, targets)| targets.iter().any(|&other| other != targets[0]))
+    {
+        let [occurrence, first] = [occurrence, targets[0]].map(|instance| model.element(instance));
+        warnings.add("two-types", occurrence.line(), || {
+            format!("{} has several types, and only {} counts", occurrence.label(), first.label())
+        });
     }
 }
 

@@ -40,6 +40,13 @@ impl Links {
         &self.targets[index.checked_sub(1).map_or(0, |before| self.ends[before]) as usize..end as usize]
     }
 
+    /// Each owner that has more than one target, with its targets.
+    pub fn several(&self) -> impl Iterator<Item = (Instance, &[Instance])> {
+        (0..self.ends.len() as u32)
+            .map(|owner| (Instance(owner), self.targets(Instance(owner))))
+            .filter(|(_, targets)| targets.len() > 1)
+    }
+
     /// The owners with a target that passes the test, in order.
     pub fn owners_where(&self, test: impl Fn(Instance) -> bool) -> impl Iterator<Item = Instance> {
         let positions = self.targets.iter().zip(0..).filter(move |&(&target, _)| test(target));
@@ -98,6 +105,12 @@ pub fn related<'m>(
         }
         found
     })
+}
+
+/// Returns whether the attribute refers to anything that the file lacks.
+pub fn warn_of_any_missing(owner: Element, attribute: &str, warnings: &mut Warnings) -> bool {
+    let missing = owner.ids_in(attribute).filter(|&id| !owner.model.table.defines(id));
+    missing.map(|id| warn_of_missing(owner, id, warnings)).count() > 0
 }
 
 #[cold]

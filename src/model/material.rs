@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::links::pairs_of_relations;
+use super::links::{pairs_of_relations, read_each, warn_of_any_missing};
 use super::{Element, Links, Model, NOT_LOADED, Warnings};
 
 const NAMES: [&str; 3] = ["Name", "LayerSetName", "Category"];
@@ -18,6 +18,12 @@ const PARTS: [&str; 8] = [
 ];
 
 pub(super) fn link(model: &Model, warnings: &mut Warnings) -> Links {
+    let materials = model.instances_where(|population| {
+        population.class.is_some_and(|class| model.schema.select_admits("IfcMaterialSelect", class))
+    });
+    read_each::<()>(model, &materials, warnings, |material, _, warnings| {
+        material.part_attributes().for_each(|attribute| _ = warn_of_any_missing(material, attribute, warnings));
+    });
     Links::new(&pairs_of_relations(model, ("IfcRelAssociatesMaterial", "RelatingMaterial"), |_| true, warnings))
 }
 
@@ -36,7 +42,10 @@ impl<'m> Element<'m> {
 
     /// The next level down: from a usage to its set, from a set to its members, from those to a material.
     pub fn material_parts(self) -> impl Iterator<Item = Self> {
-        let attributes = self.layout().iter().filter(|attribute| PARTS.contains(&attribute.name));
-        attributes.flat_map(move |attribute| self.referred(attribute.name))
+        self.part_attributes().flat_map(move |attribute| self.referred(attribute))
+    }
+
+    fn part_attributes(self) -> impl Iterator<Item = &'static str> + use<> {
+        self.layout().iter().map(|attribute| attribute.name).filter(|name| PARTS.contains(name))
     }
 }

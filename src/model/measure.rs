@@ -39,14 +39,15 @@ impl<'m> Element<'m> {
 }
 
 impl Model {
-    /// `declared` is the value's type unless it names one itself. `unit` overrides the project's.
-    pub(super) fn content<'m>(&'m self, value: Value<'m>, declared: &'m str, unit: Option<Element>) -> Content<'m> {
+    /// `declared` is the value's type unless it names one itself. `unit`, an id, overrides the project's.
+    pub(super) fn content<'m>(&'m self, value: Value<'m>, declared: &'m str, unit: Option<u64>) -> Content<'m> {
         let type_name = if let Value::Typed(typed) = value { typed.keyword() } else { declared };
         let kind = self.schema.kind(type_name);
         let simple = |datum| Content::Simple(Measured { datum, type_name, kind, written: None });
         let number = match value.untyped() {
             Value::Null | Value::Derived => return Content::Null,
             Value::List(list) if list.is_empty() => return Content::Empty,
+            Value::List(_) if matches!(value, Value::Typed(_)) => return simple(Datum::Compound),
             Value::List(_) | Value::Reference(_) | Value::Typed(_) => return Content::Opaque,
             Value::Binary(digits) => return simple(Datum::Text(digits.into())),
             Value::Text(text) => {
@@ -67,14 +68,16 @@ impl Model {
                     },
                 };
             }
-            Value::Integer(integer) if kind != Kind::Real => return simple(Datum::Integer(integer)),
-            Value::Real(real) if kind != Kind::Real && real.fract() == 0.0 && real.abs() < 2f64.powi(53) => {
+            Value::Integer(integer) if kind == Kind::Integer || (kind != Kind::Real && unit.is_none()) => {
+                return simple(Datum::Integer(integer));
+            }
+            Value::Real(real) if kind == Kind::Integer && real.fract() == 0.0 && real.abs() < 2f64.powi(53) => {
                 return simple(Datum::Integer(real as i64));
             }
             Value::Integer(integer) => integer as f64,
             Value::Real(real) => real,
         };
-        let conversion = self.units.as_ref().expect(NOT_LOADED).conversion(unit, unit_type(type_name));
+        let conversion = self.units.as_ref().expect(NOT_LOADED).conversion(self, unit, unit_type(type_name));
         let (value, rounding) = conversion.apply(number);
         let written = (value != number).then_some(number);
         Content::Simple(Measured { datum: Datum::Real { value, rounding }, type_name, kind, written })

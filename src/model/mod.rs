@@ -109,7 +109,7 @@ impl Model {
     fn index(&mut self, needs: &dyn Needs, mut warnings: Warnings) {
         let (support, model) = (needs.support(), &*self);
         let (mut graph, mut types, mut property_sets, mut materials, mut classifications, mut units) =
-            Default::default();
+            <(_, Links, _, _, _, _)>::default();
         let mut found: [Warnings; 4] = Default::default();
         let [of_graph, of_records, of_sets, of_links] = &mut found;
         rayon::scope(|scope| {
@@ -122,6 +122,7 @@ impl Model {
                     |_| true,
                     of_links,
                 ));
+                integrity::inspect_types(model, &types, of_links);
                 materials = support.materials.then(|| material::link(model, of_links));
                 classifications = support.classifications.then(|| Classifications::build(model, of_links));
                 units = support.units.then(|| Units::build(model, of_links));

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use ifc_step_parser::Value;
 
 use super::element::members;
-use super::links::{pairs_of_relations, read_each, related};
-use super::{Content, Element, Instance, Links, Measured, Model, NOT_LOADED, Needs, Warnings};
+use super::links::{pairs_of_relations, read_each, related, warn_of_any_missing};
+use super::{Content, Element, Instance, Links, Measured, Model, NOT_LOADED, Needs, Population, Warnings};
 
 /// The attribute that lists a set's members, in each class of set that has one.
 const MEMBER_LISTS: [&str; 4] = ["HasProperties", "Quantities", "Properties", "ExtendedProperties"];
@@ -26,15 +26,25 @@ pub struct Values<'m> {
     pub values: Vec<Measured<'m>>,
     /// Whether this is a bounded value that lacks a bound.
     pub is_open: bool,
+    pub is_table: bool,
+}
+
+fn has_unit(population: &Population) -> bool {
+    population
+        .class
+        .is_some_and(|class| class.is_any(&["IfcProperty", "IfcPhysicalQuantity"]) && class.position("Unit").is_some())
 }
 
 /// Links only the sets that can matter: those with a wanted name or a kept member.
 pub(super) fn link_sets(model: &Model, needs: &dyn Needs, warnings: &mut Warnings) -> Links {
     let sets = model
         .instances_where(|population| ["IfcPropertySet", "IfcElementQuantity"].contains(&population.name.as_str()));
-    let idle = read_each(model, &sets, warnings, |set, idle, _| {
-        let has_member = set.member_list().is_some_and(|list| set.referred(list).next().is_some());
+    let idle = read_each(model, &sets, warnings, |set, idle, warnings| {
+        let has_member = set.member_list().is_some_and(|list| related(set, list, warnings).count() > 0);
         idle.extend((!has_member && !needs.reads_set(&set.set_name())).then_some(set.instance));
+    });
+    read_each::<()>(model, &model.instances_where(has_unit), warnings, |property, _, warnings| {
+        _ = warn_of_any_missing(property, "Unit", warnings)
     });
     let mut is_idle = vec![false; model.table.len()];
     idle.iter().flatten().for_each(|set| is_idle[set.0 as usize] = true);
@@ -121,7 +131,7 @@ impl Property {
     pub fn values(self, model: &Model) -> Values<'_> {
         let source = model.element(self.source);
         let mut values = Vec::new();
-        let mut read = |attribute: &str, unit: Option<Element>| {
+        let mut read = |attribute: &str, unit: Option<u64>| {
             let declared = source.layout().iter().find(|own| own.name == attribute).map_or("", |own| own.type_name);
             let count_before = values.len();
             for member in members(source.value(attribute)) {
@@ -131,14 +141,14 @@ impl Property {
             }
             values.len() > count_before
         };
-        let unit = |attribute| source.referred(attribute).next();
+        let unit = |attribute| source.ids_in(attribute).next();
         let is_whole = match (self.slot, source.class_name()) {
             (Some(slot), _) => read(source.layout()[usize::from(slot)].name, None),
             (_, "IfcPropertySingleValue") => read("NominalValue", unit("Unit")),
             (_, "IfcPropertyListValue") => read("ListValues", unit("Unit")),
             (_, "IfcPropertyEnumeratedValue") => read(
                 "EnumerationValues",
-                unit("EnumerationReference").and_then(|enumeration| enumeration.referred("Unit").next()),
+                source.referred("EnumerationReference").find_map(|enumeration| enumeration.ids_in("Unit").next()),
             ),
             (_, "IfcPropertyTableValue") => {
                 read("DefiningValues", unit("DefiningUnit")) | read("DefinedValues", unit("DefinedUnit"))
@@ -154,6 +164,6 @@ impl Property {
             }
             _ => false,
         };
-        Values { values, is_open: !is_whole }
+        Values { values, is_open: !is_whole, is_table: source.class_name() == "IfcPropertyTableValue" }
     }
 }

@@ -16,6 +16,13 @@ pub fn by_start(file: &str, start: &[u8]) -> Result<(), Error> {
     if let Some(error) = Error::from_start(file, start) {
         return Err(error);
     }
+    let start_text = String::from_utf8_lossy(&start[..start.len().min(64)]).to_ascii_lowercase();
+    if start_text.trim_start().starts_with('<')
+        && (start_text.contains("<html") || start_text.contains("<!doctype html"))
+    {
+        let help = "a download may have given a login or error page: get the file again";
+        return Err(Error::new("model-not-step", file, "this is a web page, not a model", help).on_line(1));
+    }
     let format = match start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(start).trim_ascii_start().first() {
         Some(b'<') => "XML, such as ifcXML,",
         Some(b'{' | b'[') => "JSON, such as IFCX,",
@@ -39,6 +46,7 @@ pub fn of_step(file: &str, error: ifc_step_parser::Error) -> Error {
         ErrorKind::Empty => return Error::empty(file),
         ErrorKind::NotStep => ("model-not-step", AS_STEP),
         ErrorKind::Truncated => ("model-truncated", FETCH_AGAIN),
+        ErrorKind::Zeros => ("model-zeroed", FETCH_AGAIN),
         ErrorKind::OpenString | ErrorKind::StrayQuote => {
             ("model-open-string", "close the string and write any apostrophe in it as '', or export the model again")
         }
@@ -69,6 +77,7 @@ pub fn of_io(file: &str, error: &io::Error) -> Error {
         io::ErrorKind::UnexpectedEof | io::ErrorKind::InvalidData | io::ErrorKind::InvalidInput => {
             damaged_archive(file, error)
         }
+        io::ErrorKind::Unsupported => unsupported_archive(file, error),
         _ => Error::unreadable(file, error),
     }
 }
@@ -77,13 +86,13 @@ pub fn of_archive(file: &str, error: &ZipError) -> Error {
     match error {
         ZipError::Io(cause) => of_io(file, cause),
         ZipError::InvalidArchive(_) => damaged_archive(file, error),
-        _ => Error::new(
-            "archive-damaged",
-            file,
-            format!("the archive cannot be opened: {error}"),
-            "unpack it and check the .ifc file",
-        ),
+        _ => unsupported_archive(file, error),
     }
+}
+
+fn unsupported_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {
+    let help = "unpack it and check the .ifc file: only plain zip compression without a password is read";
+    Error::new("archive-damaged", file, format!("the archive cannot be opened: {cause}"), help)
 }
 
 fn damaged_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {

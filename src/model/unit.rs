@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use super::links::warn_of_any_missing;
 use super::{Element, Instance, Model, Warnings};
 
 /// Real chains, such as square foot to foot to inch to metre, are a few units long.
@@ -52,6 +53,8 @@ impl Conversion {
 pub struct Units {
     by_instance: HashMap<Instance, Conversion>,
     of_project: HashMap<String, Conversion>,
+    /// Whether the project names a unit that the file lacks, which could be of any type not found.
+    has_lost_units: bool,
 }
 
 impl Units {
@@ -64,10 +67,14 @@ impl Units {
                 warnings.add("unit-unresolved", unit.line(), message);
             }
         }
-        let assignment = model
+        let context = model
             .all("IfcProject")
             .chain(model.all("IfcProjectLibrary"))
-            .find_map(|context| context.referred("UnitsInContext").next());
+            .find(|context| context.ids_in("UnitsInContext").next().is_some());
+        let assignment = context.and_then(|context| context.referred("UnitsInContext").next());
+        for (owner, attribute) in [(context, "UnitsInContext"), (assignment, "Units")] {
+            units.has_lost_units |= owner.is_some_and(|owner| warn_of_any_missing(owner, attribute, warnings));
+        }
         for unit in assignment.into_iter().flat_map(|assignment| assignment.referred("Units")) {
             if let Some(unit_type) = unit.item("UnitType") {
                 let conversion = units.resolve(unit, 0);
@@ -77,9 +84,18 @@ impl Units {
         units
     }
 
-    pub fn conversion(&self, own: Option<Element>, unit_type: Option<&str>) -> Conversion {
-        let own = own.and_then(|unit| self.by_instance.get(&unit.instance));
-        own.or_else(|| self.of_project.get(unit_type?)).copied().unwrap_or(Conversion::NONE)
+    pub fn conversion(&self, model: &Model, own: Option<u64>, unit_type: Option<&str>) -> Conversion {
+        let undeclared = |is_lost: bool| if is_lost { Conversion::UNKNOWN } else { Conversion::NONE };
+        match (own, unit_type) {
+            (Some(id), _) => {
+                let known = model.by_id(id).and_then(|unit| self.by_instance.get(&unit.instance));
+                known.copied().unwrap_or_else(|| undeclared(!model.table.defines(id)))
+            }
+            (None, Some(unit_type)) => {
+                self.of_project.get(unit_type).copied().unwrap_or(undeclared(self.has_lost_units))
+            }
+            (None, None) => Conversion::NONE,
+        }
     }
 
     fn resolve(&mut self, unit: Element, depth: usize) -> Conversion {

@@ -59,6 +59,8 @@ struct StoredFailure {
 
 pub struct Comparison {
     pub name: String,
+    /// How many models the baseline does not hold.
+    pub unpaired: usize,
     /// By model, file and specification.
     pub standings: Vec<Vec<Vec<Standing>>>,
 }
@@ -123,17 +125,19 @@ impl Baseline {
                 "use the same flags, or make a new baseline",
             ));
         }
-        let standings = self.pair(report).into_iter().enumerate().map(|(model, path)| {
+        let partners = self.pair(report);
+        let unpaired = partners.iter().filter(|partner| partner.is_none()).count();
+        let standings = partners.into_iter().enumerate().map(|(model, path)| {
             let mut pool = self.pool(path);
             let checks = (0..report.rules.files.len()).map(|file| Check { report, model, file });
             checks.map(|check| check.outcomes().map(|outcome| standing(&outcome, &mut pool)).collect()).collect()
         });
-        Ok(Comparison { name: self.name.clone(), standings: standings.collect() })
+        Ok(Comparison { name: self.name.clone(), unpaired, standings: standings.collect() })
     }
 
     /// For each model of the report, the path of its partner in the baseline.
     fn pair(&self, report: &Report) -> Vec<Option<&str>> {
-        let plain = |path: &str| path.replace('\\', "/").trim_start_matches("./").to_owned();
+        let plain = |path: &str| std::path::absolute(path.replace('\\', "/")).unwrap_or_else(|_| path.into());
         let mut earlier: Vec<_> = self.stored.checks.iter().map(|check| &check.model).collect();
         earlier.dedup_by_key(|model| &model.path);
         let models: Vec<_> = (0..report.models.len()).map(|model| Check { report, model, file: 0 }).collect();

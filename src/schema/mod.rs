@@ -41,7 +41,7 @@ impl Version {
             "2X3" => (Self::Ifc2x3, true),
             "4" => (Self::Ifc4, true),
             number if let Some(rest) = number.strip_prefix("4X3") => (Self::Ifc4x3, is_addendum(rest)),
-            number if number.starts_with("2X4") => (Self::Ifc4, false),
+            number if number.starts_with("2X4") || number.starts_with("4X1") => (Self::Ifc4, false),
             number if number.starts_with(['1', '2']) => (Self::Ifc2x3, false),
             number if number.starts_with("4X") || number.starts_with('5') => (Self::Ifc4x3, false),
             _ => (Self::Ifc4, false),
@@ -141,6 +141,7 @@ mod tests {
     fn other_schema_names_are_read_by_the_nearest() {
         assert_eq!(Version::nearest("ifc4x3_add1"), Some((Version::Ifc4x3, true)));
         assert_eq!(Version::nearest("IFC4X3_RC2"), Some((Version::Ifc4x3, false)));
+        assert_eq!(Version::nearest("IFC4X1"), Some((Version::Ifc4, false)));
         assert_eq!(Version::nearest("IFC2X2_FINAL"), Some((Version::Ifc2x3, false)));
         assert_eq!(Version::nearest("AUTOMOTIVE_DESIGN"), None);
     }

@@ -67,13 +67,12 @@ impl Constraint {
         self.matches(&Datum::Text(text.into()))
     }
 
-    /// Any one value may match, but a range must hold them all. `is_open` says that the values are
-    /// those of a bounded property that lacks a bound.
-    pub fn matches_among(&self, data: &[Datum], is_open: bool) -> bool {
+    /// Any one candidate may match, but a range must hold all of `extent`, which is `None` if it lacks a bound.
+    pub fn matches_among(&self, candidates: &[&Datum], extent: Option<&[&Datum]>) -> bool {
         self.alternatives.iter().any(|restriction| {
-            let in_range =
-                restriction.bounds.is_empty() || (!is_open && data.iter().all(|datum| restriction.in_range(datum)));
-            in_range && data.iter().any(|datum| restriction.matches(datum))
+            let is_held = restriction.bounds.is_empty()
+                || extent.is_some_and(|extent| extent.iter().all(|datum| restriction.in_range(datum)));
+            is_held && candidates.iter().any(|datum| restriction.matches(datum))
         })
     }
 
@@ -118,6 +117,15 @@ impl Restriction {
         self.bounds.is_empty() && !self.needs_text()
     }
 
+    /// Whether a lower bound lies above an upper one.
+    pub fn has_empty_range(&self) -> bool {
+        let numbers = |limits: [Limit; 2]| {
+            self.bounds.iter().filter(move |bound| limits.contains(&bound.limit)).filter_map(|bound| bound.number)
+        };
+        let (lower, upper) = (numbers([Limit::AtLeast, Limit::Above]), numbers([Limit::AtMost, Limit::Below]));
+        lower.fold(f64::NEG_INFINITY, f64::max) > upper.fold(f64::INFINITY, f64::min)
+    }
+
     pub fn needs_text(&self) -> bool {
         !self.patterns.is_empty() || !self.lengths.is_empty()
     }
@@ -146,6 +154,7 @@ impl Enumeration {
         match *datum {
             Datum::Text(ref text) | Datum::Temporal(_, ref text) => self.texts.contains(text.as_ref()),
             Datum::Integer(integer) => self.integers.contains(&integer),
+            Datum::Compound => false,
             Datum::Boolean(boolean) => self.booleans[usize::from(boolean)],
             Datum::Real { value, .. } => {
                 let above = self.sorted_numbers.partition_point(|&number| number < value);
@@ -189,7 +198,7 @@ impl Bound {
             Datum::Real { value, rounding } if (value - self.number?).abs() <= rounding => Some(Ordering::Equal),
             Datum::Real { value, .. } => value.partial_cmp(&self.number?),
             Datum::Temporal(kind, ref text) => Moment::parse(kind, text)?.compare(self.moment?),
-            Datum::Text(_) | Datum::Boolean(_) => None,
+            Datum::Text(_) | Datum::Boolean(_) | Datum::Compound => None,
         }
     }
 }
@@ -241,10 +250,10 @@ mod tests {
 
     #[test]
     fn a_range_must_hold_every_value() {
-        let values = [real(1.0), real(5.0)];
-        assert!(Constraint::simple("5").matches_among(&values, true));
-        assert!(!range(Limit::AtLeast, "2").matches_among(&values, false));
-        assert!(range(Limit::AtLeast, "1").matches_among(&values, false));
-        assert!(!range(Limit::AtLeast, "1").matches_among(&values, true));
+        let values = [&real(1.0), &real(5.0)];
+        assert!(Constraint::simple("5").matches_among(&values, None));
+        assert!(!range(Limit::AtLeast, "2").matches_among(&values, Some(&values)));
+        assert!(range(Limit::AtLeast, "1").matches_among(&values, Some(&values)));
+        assert!(!range(Limit::AtLeast, "1").matches_among(&values, None));
     }
 }

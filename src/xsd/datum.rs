@@ -15,4 +15,6 @@ pub enum Datum<'a> {
         rounding: f64,
     },
     Boolean(bool),
+    /// Several numbers that make one value, such as a complex number. No literal equals it.
+    Compound,
 }

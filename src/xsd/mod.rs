@@ -1,5 +1,6 @@
 //! XML Schema's literals, patterns and restrictions, as IDS uses them.
 
+mod alphabet;
 mod constraint;
 mod datum;
 mod literal;

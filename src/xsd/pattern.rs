@@ -1,8 +1,9 @@
 use regex::{Regex, RegexBuilder};
 
+use super::alphabet::Alphabet;
 use super::translate::{Liberty, translate};
 
-/// The most memory that one compiled pattern may take. `\w{255}` needs under half of it.
+/// The most memory that one compiled pattern may take.
 const MAX_COMPILED_BYTES: usize = 32 << 20;
 
 /// An XML Schema pattern. It matches whole values, in linear time.
@@ -11,6 +12,8 @@ pub struct Pattern {
     pub source: String,
     pub liberties: Vec<Liberty>,
     regex: Regex,
+    /// What `regex` is written in, if not in Unicode itself.
+    alphabet: Option<Alphabet>,
 }
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -32,17 +35,26 @@ impl Pattern {
 
     fn compile(source: &str, ignore_case: bool) -> Result<Self, PatternError> {
         let (translation, liberties) = translate(source)?;
+        let mut translation = if ignore_case { format!("(?i){translation}") } else { translation };
+        let mut alphabet = None;
+        // Only a counted repeat copies a class, and so makes respelling each value worth its cost.
+        if source.contains('{')
+            && let Ok(parsed) = regex_syntax::parse(&translation)
+        {
+            translation = alphabet.insert(Alphabet::of(&parsed)).respell(&parsed).to_string();
+        }
         // The translation is well formed, so only its size can be refused.
         let regex = RegexBuilder::new(&translation)
-            .case_insensitive(ignore_case)
             .size_limit(MAX_COMPILED_BYTES)
             .build()
             .map_err(|_| PatternError::TooLarge)?;
-        Ok(Self { source: source.to_owned(), liberties, regex })
+        Ok(Self { source: source.to_owned(), liberties, regex, alphabet })
     }
 
     pub fn matches(&self, text: &str) -> bool {
-        self.regex.is_match(text)
+        self.alphabet
+            .as_ref()
+            .map_or_else(|| self.regex.is_match(text), |alphabet| self.regex.is_match(&alphabet.spell(text)))
     }
 }
 
@@ -73,6 +85,9 @@ mod tests {
             (r"a\/b #", "a/b #", "a/b"),
             ("x{2}y{1,}z{0,1}()", "xxyy", "xy"),
             (r"[\--/]", ".", ","),
+            (r"[\w\s]{0,10000}é", "Größe 止水栓é", "a_é"),
+            ("(a+)?b", "b", "a"),
+            ("(a{2})?(b+)?c{1}", "c", "ac"),
             ("", "", "a"),
         ] {
             let pattern = Pattern::new(source).unwrap();
@@ -119,6 +134,19 @@ mod tests {
 
     proptest! {
         #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn compiling_keeps_the_meaning_of_the_translation(
+            pieces in prop::collection::vec(prop::sample::select(
+                &["a", "é", "[a-é]", "[^a]", r"\s", "[a-[a]]", ".", "(", ")", "(a{1})", "(a+)", "(é{2}|b)", "|", "?", "*", "{2}", "{0,1}", "$"][..]
+            ), 0..8),
+            texts in prop::collection::vec("[abé 止\n]{0,3}", 12),
+        ) {
+            if let (Ok(pattern), Ok((translation, _))) = (Pattern::new(&pieces.concat()), translate(&pieces.concat())) {
+                let plain = Regex::new(&translation).unwrap();
+                texts.iter().for_each(|text| assert_eq!(pattern.matches(text), plain.is_match(text), "{translation} on {text:?}"));
+            }
+        }
 
         #[test]
         fn whatever_parses_compiles(pieces in prop::collection::vec(prop::sample::select(

@@ -37,6 +37,20 @@ fn a_re_export_and_a_reordered_reworded_ids_change_nothing() {
 }
 
 #[test]
+fn another_spelling_of_a_typed_value_changes_nothing() {
+    let ids = |length, boolean| {
+        rule(
+            &entity("IFCWALL"),
+            &(property("P", "L", "IFCLENGTHMEASURE", length) + &property("P", "B", "IFCBOOLEAN", boolean)),
+        )
+    };
+    assert_eq!(
+        against(&check(walls(&["a"]), &ids("1", "true")), check(walls(&["a"]), &ids("1.0", "1"))),
+        (Status::Pass, "0/2/0".into())
+    );
+}
+
+#[test]
 fn nothing_new_is_hidden() {
     let ids = ids(&named("One", &material("Oak")));
     let earlier = check(walls(&["a", "b"]), &ids);

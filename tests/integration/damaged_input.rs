@@ -75,11 +75,13 @@ fn an_ids_is_read_in_its_declared_encoding() {
 fn warnings_are_grouped_by_kind_and_counted() {
     let missing = (1000..1250).map(|id| format!("#{id}")).collect::<Vec<_>>().join(",");
     let model = model_in(
-        "IFC4X1",
+        "IFC4X2",
         &format!(
             "#1=IFCGROUP(@,$,$,$);#2=IFCGROUP('0000000000000000000001',$,$,$,$);#3=IFCGROUP(@);#4=IFCHOVERCRAFT(@,'H');#5=IFCDIRECTION((1.,0.));
              #6=IFCRELAGGREGATES(@,$,$,#1,(#2,#5,{missing}));#7=IFCRELAGGREGATES(@,$,$,#2,(#1));
-             #8=IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,(#3),#4);#9=IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,(#3),#1);"
+             #8=IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,(#3),#4);#9=IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,(#3),#1);
+             #10=IFCTYPEOBJECT(@,$,$,$,$);#11=IFCTYPEOBJECT(@,$,$,$,$);#12=IFCRELDEFINESBYTYPE(@,$,$,(#1),#10);#13=IFCRELDEFINESBYTYPE(@,$,$,(#1),#11);
+             #14=IFCRELNESTS(@,$,$,#1,$);"
         ),
     );
     let report = check(model, &rule(&entity("IFCGROUP"), ""));
@@ -88,12 +90,58 @@ fn warnings_are_grouped_by_kind_and_counted() {
         *counts.entry(warning["code"].as_str().unwrap().to_owned()).or_insert(0) += warning["count"].as_u64().unwrap();
     }
     let counts: Vec<_> = counts.iter().map(|(code, count)| format!("{count} {code}")).collect();
-    let expected = "1 attribute-count, 1 duplicate-global-id, 250 missing-instance, 1 relation-cycle, 1 relation-ignored, \
-                    1 schema-nearest, 1 two-containers, 1 unknown-class, 1 version-mismatch";
+    let expected = "1 attribute-count, 1 duplicate-global-id, 250 missing-instance, 1 relation-cycle, 2 relation-ignored, \
+                    1 schema-nearest, 1 two-containers, 1 two-types, 1 unknown-class, 1 version-mismatch";
     assert_eq!((report.status(), counts.join(", ")), (Status::Pass, expected.into()));
     let text = text(&report, Format::Text);
     assert_says(&text, "WARN missing-instance 250 times");
     assert!(text.lines().count() < 40, "{text}");
+}
+
+#[test]
+fn a_lost_record_is_warned_of_and_a_lost_unit_is_never_guessed() {
+    let records = [
+        "#1=IFCPROJECT(@,$,$,$,$,$,$,#2);#10=IFCWALL(@,$,$,$,$,$,$,$);#11=IFCPROPERTYSET(@,'P',$,(#5,#6));#12=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),#11);
+         #13=IFCMATERIALLIST((#7));#14=IFCRELASSOCIATESMATERIAL(@,$,$,(#10),#13);#15=IFCCLASSIFICATIONREFERENCE($,'A',$,#8,$,$);
+         #16=IFCRELASSOCIATESCLASSIFICATION(@,$,$,(#10),#15);",
+        "#2=IFCUNITASSIGNMENT((#3));",
+        "#3=IFCSIUNIT(*,.LENGTHUNIT.,.KILO.,.METRE.);",
+        "#4=IFCSIUNIT(*,.LENGTHUNIT.,.KILO.,.METRE.);",
+        "#5=IFCPROPERTYSINGLEVALUE('A',$,IFCLENGTHMEASURE(5.),$);#6=IFCPROPERTYSINGLEVALUE('B',$,IFCLENGTHMEASURE(5.),#4);",
+        "#7=IFCMATERIAL('Oak',$,$);",
+        "#8=IFCCLASSIFICATION($,$,$,'Uni',$,$,$);",
+    ];
+    let ids = rule(
+        &entity("IFCWALL"),
+        &[
+            property("P", "pattern=.", "IFCLENGTHMEASURE", "minInclusive=1"),
+            material("Oak"),
+            classification("Uni", "A"),
+        ]
+        .concat(),
+    );
+    assert_eq!(
+        check_with(model(&records.concat()), &ids, &options(|options| options.deny_warnings = true)).status(),
+        Status::Pass
+    );
+    for lost in &records[1..] {
+        let report = check(model(&records.concat().replace(lost, "")), &ids);
+        assert_eq!(
+            (report.status(), &json(&report)["checks"][0]["warnings"][0]["code"]),
+            (Status::Fail, &"missing-instance".into()),
+            "{lost}"
+        );
+    }
+}
+
+#[test]
+fn a_zeroed_block_is_refused_wherever_it_lies() {
+    let (sound, rules) = (read(EXAMPLE_MODEL).into_bytes(), rules(&rule(&entity("IFCWALL"), ""), &Default::default()));
+    for start in 0..sound.len() - 200 {
+        let mut bytes = sound.clone();
+        bytes[start..start + 150].fill(0);
+        assert_eq!(rules.check([Input::bytes("test.ifc", bytes)]).status(), Status::Error, "{start}");
+    }
 }
 
 #[test]

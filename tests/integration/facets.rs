@@ -118,6 +118,9 @@ fn every_kind_of_property() {
             "PT1H30M",
         ),
         ("IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('Größe'),$)".into(), "IFCLABEL", "length=5", "minLength=6"),
+        ("IFCPROPERTYLISTVALUE('A',$,(IFCREAL(1.),IFCINTEGER(9)),$)".into(), "IFCREAL", "1", "maxInclusive=2"),
+        ("IFCPROPERTYSINGLEVALUE('A',$,IFCCOMPLEXNUMBER((1.,2.)),$)".into(), "IFCCOMPLEXNUMBER", "", "1"),
+        ("IFCPROPERTYSINGLEVALUE('A',$,IFCCOUNTMEASURE(3.),$)".into(), "IFCCOUNTMEASURE", "3.000001", "3.1"),
         ("IFCQUANTITYAREA('A',$,$,12.5,$)".into(), "IFCAREAMEASURE", "12.500001", "12.501"),
     ] {
         let cases = [

@@ -79,6 +79,15 @@ fn a_misspelt_specification_is_not_skipped() {
 }
 
 #[test]
+fn a_prefixed_attribute_keeps_its_meaning() {
+    let declared = r#"xmlns:ids="http://standards.buildingsmart.org/IDS" ids:cardinality="prohibited""#;
+    for attributes in [declared, r#"undeclared:cardinality="prohibited""#] {
+        let ids = on_walls(&with(attributes, &attribute("Name", "")));
+        assert_eq!((check(model(WALL), &ids).status(), problems(&ids).as_str()), (Status::Fail, "error ids-namespace"));
+    }
+}
+
+#[test]
 fn forbidden_spellings_are_invalid_unless_lenient() {
     for requirement in [
         entity("IfcWall"),
@@ -138,6 +147,8 @@ fn lint_holds_a_specification_to_each_schema_that_it_declares() {
         (in_both(rule(&entity("IFCWALL/Any name, as USERDEFINED exists"), "")), ""),
         (on_walls(&attribute("OverallHeight", "")), "error ids-attribute"),
         (on_walls(&attribute("OwnerHistory", "x")), "error ids-value-type"),
+        (on_walls(&attribute("PredefinedType", "FOO")), "error ids-value-type"),
+        (on_walls(&property("P", "N", "IFCINTEGER", "minInclusive=5;maxInclusive=1")), "error ids-restriction"),
         (on_walls(&entity("IFCSLAB")), "error ids-unsatisfiable"),
         (rule(&entity("IFCPERSON"), &material("")), "error ids-unsatisfiable"),
         (rule(&entity("IFCZONE"), &part_of(CONTAINED, "IFCSPACE")), "error ids-unsatisfiable"),
@@ -164,6 +175,7 @@ fn older_forms_keep_their_meaning_and_lint_shows_their_successors() {
         (old_property(r#"datatype="IfcBoolean""#, "A", "TRUE"), Status::Pass, r#"dataType="IFCBOOLEAN""#),
         (old_property(r#"minOccurs="0" maxOccurs="0""#, "A", ""), Status::Fail, r#"cardinality="prohibited""#),
         (with(r#"use="optional" location="type""#, &material("Oak")), Status::Pass, r#"cardinality="optional""#),
+        (old_property(r#"measure="Boolean" maxOccurs="0""#, "A", "true"), Status::Pass, r#"dataType="IFCBOOLEAN""#),
         (classification("", ""), Status::Fail, "a <system> with the pattern"),
         (
             r#"<partOf entity="IfcZone"/>"#.into(),

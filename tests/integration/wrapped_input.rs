@@ -36,6 +36,7 @@ fn every_wrapping_is_recognised_by_content_in_a_file_or_a_pipe() {
         plain.to_vec(),
         gzip(plain),
         [gzip(&plain[..700]), gzip(&plain[700..])].concat(),
+        [gzip(plain), vec![0; 512]].concat(),
         gzip(&utf16),
         zip(&[("__MACOSX/._a.ifc", b"junk"), ("notes.txt", b"hello"), ("folder/A.IFC", plain)]),
         zip(&[("model", plain)]),

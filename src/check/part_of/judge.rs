@@ -138,9 +138,10 @@ impl Judge for PartOfJudge<'_> {
             (Code::PartOfSubclass, _) => Goal::Subclass,
             (Code::PartOfOtherRelation, _) => Goal::MatchingByAnyRelation,
             (Code::PartOfOtherWhole, Subject::Instance(whole)) => {
-                match self.search(Goal::Any).nearest_from(&self.searches.model.graph, whole, Phase::Whole) {
-                    Some(_) => Goal::Any,
-                    None => Goal::ChainEnd,
+                if self.search(Goal::ChainEnd).is_target(&self.searches.model.graph, whole) {
+                    Goal::ChainEnd
+                } else {
+                    Goal::Any
                 }
             }
             _ => return None,

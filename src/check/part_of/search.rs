@@ -125,6 +125,11 @@ impl Search {
         self.labels.is_empty()
     }
 
+    pub fn is_target(&self, graph: &Graph, whole: Instance) -> bool {
+        let node = graph.node(whole).filter(|&node| graph.is_whole(node) && !self.is_empty());
+        node.is_some_and(|node| self.labels(node, Phase::Whole).any(|label| label.distance == 0))
+    }
+
     fn start(&self) -> Phase {
         self.walk.phases()[self.walk.phases().len() - 1]
     }

@@ -21,19 +21,7 @@ impl Reader {
             format!("<applicability minOccurs=\"{least}\" maxOccurs=\"{most}\">")
         });
         let current = self.occurs(applicability);
-        let cardinality = self.agreed(specification, older, current);
-        for (name, plain) in [("minOccurs", ["0", "1"]), ("maxOccurs", ["unbounded", "1"])] {
-            if let Some(count) = applicability.attribute(name)
-                && cardinality != Cardinality::Prohibited
-                && !plain.contains(&count.value.trim())
-            {
-                let message = format!("IDS counts no elements, so this specification is simply {}", cardinality.name());
-                let help =
-                    "minOccurs and maxOccurs are 1 and unbounded (required), 0 and unbounded (optional), or both 0";
-                self.report(Level::Doubt, "ids-occurs", &count.span, message, help);
-            }
-        }
-        cardinality
+        self.agreed(specification, older, current)
     }
 
     pub(super) fn facet_cardinality(&mut self, facet: &Element) -> Cardinality {
@@ -111,7 +99,14 @@ impl Reader {
             (None, None) => None,
             (Some(0), Some(0)) => Some(Cardinality::Prohibited),
             (Some(0), _) => Some(Cardinality::Optional),
-            _ => Some(Cardinality::Required),
+            (least, most) => {
+                if least.unwrap_or(1) > 1 || most == Some(0) || most.is_some_and(|most| most > 1 && most < u64::MAX) {
+                    let message = format!("IDS counts no elements, so this <{}> is simply required", element.name);
+                    let help = "minOccurs and maxOccurs are 1 and unbounded (required), 0 and unbounded (optional), or both 0 (prohibited)";
+                    self.report(Level::Doubt, "ids-occurs", &element.span, message, help);
+                }
+                Some(Cardinality::Required)
+            }
         }
     }
 }

@@ -121,6 +121,10 @@ impl Reader {
                 "add a facet such as xs:enumeration",
             );
         }
+        if restriction.has_empty_range() {
+            let message = "the lower bound is above the upper, so no value matches";
+            self.report(Level::Flaw, "ids-restriction", &element.span, message, "swap them");
+        }
         self.base(element, &restriction);
         restriction
     }

@@ -61,7 +61,11 @@ impl Reader {
         };
         // As an optional or prohibited facet, a misspelt name would pass every element.
         let unknown = name.literals().filter(|literal| !known().any(|known| known == literal.text)).map(|literal| {
-            let help = suggest::remedy(&literal.text, known(), "name an explicit attribute, or use a property facet");
+            let help = suggest::remedy(
+                &literal.text,
+                known(),
+                "name an explicit attribute; for a relation use partOf, and for a property its own facet",
+            );
             Level::Flaw.problem(
                 "ids-attribute",
                 &element.span,
@@ -110,19 +114,28 @@ impl Reader {
                 "add one, such as dataType=\"IFCLABEL\"",
             );
         }
-        Some(PropertyFacet { set: set?, name: name?, value, data_type })
+        let kind = data_type.as_ref().and_then(|name| self.data_type_kind(name));
+        Some(PropertyFacet { set: set?, name: name?, value, data_type, kind })
     }
 
     fn data_type(&mut self, attribute: &Attribute) -> Option<String> {
         let (written, span) = (attribute.value.trim(), &attribute.span);
         let mut name = written.to_ascii_uppercase();
-        if attribute.name == "measure" && [PropertyFacet::ANY_TEXT, PropertyFacet::ANY_NUMBER].contains(&written) {
+        let family = [PropertyFacet::ANY_TEXT, PropertyFacet::ANY_NUMBER]
+            .into_iter()
+            .find(|family| family.eq_ignore_ascii_case(written));
+        if let Some(family) = family.filter(|_| attribute.name == "measure") {
             self.older_form(span, "`measure`", "one type, such as dataType=\"IFCLABEL\" or dataType=\"IFCREAL\"");
-            return Some(written.to_owned());
+            return Some(family.to_owned());
         }
         if attribute.name == "measure" && !name.starts_with("IFC") && !name.is_empty() {
             let renamed = RENAMED_MEASURES.iter().find(|(old, _)| *old == name).map(|(_, new)| *new);
-            name = format!("IFC{}MEASURE", renamed.unwrap_or(&name));
+            let (measure, plain) = (format!("IFC{}MEASURE", renamed.unwrap_or(&name)), format!("IFC{name}"));
+            name = if self.data_type_kind(&measure).is_none() && self.data_type_kind(&plain).is_some() {
+                plain
+            } else {
+                measure
+            };
         }
         if attribute.name != "dataType" {
             let successor =
@@ -157,7 +170,7 @@ impl Reader {
         (!name.is_empty()).then_some(name)
     }
 
-    pub(super) fn data_type_kind(&self, name: &str) -> Option<Kind> {
+    fn data_type_kind(&self, name: &str) -> Option<Kind> {
         match name {
             PropertyFacet::ANY_TEXT => Some(Kind::Text),
             PropertyFacet::ANY_NUMBER => Some(Kind::Number),

@@ -13,7 +13,7 @@ impl Reader {
                     self.value_of_kinds(value, &attribute_kinds(specification, attribute), &facet.span);
                 }
                 FacetKind::Property(property) if let Some(value) = &property.value => match &property.data_type {
-                    Some(name) => self.value_of_kinds(value, self.data_type_kind(name).as_slice(), &facet.span),
+                    Some(_) => self.value_of_kinds(value, property.kind.as_slice(), &facet.span),
                     // As text it would match no boolean, and so could select nothing and pass.
                     None => self.problems.extend(value.literals().filter(|literal| literal.is_miscased_boolean()).map(
                         |literal| {

@@ -90,7 +90,7 @@ impl Reader {
 
     fn root(&mut self, root: &Element) {
         if let Some(location) = root.attributes.iter().find(|attribute| attribute.name.ends_with("schemaLocation"))
-            && ["ids_0", "/0.", "ids0"].iter().any(|mark| location.value.to_ascii_lowercase().contains(mark))
+            && ["ids_0", "ids/0.", "ids0"].iter().any(|mark| location.value.to_ascii_lowercase().contains(mark))
         {
             self.older_form(
                 &location.span,

@@ -11,6 +11,17 @@ impl Reader {
     pub(super) fn attributes(&mut self, element: &Element, known: &[&str]) {
         for attribute in &element.attributes {
             let name = attribute.name.as_str();
+            if attribute.was_prefixed {
+                let is_alone = element.attributes.iter().filter(|other| other.name == name).count() == 1;
+                let level = if is_alone { Level::Flaw } else { Level::Invalid };
+                self.report(
+                    level,
+                    "ids-namespace",
+                    &attribute.span,
+                    "attributes of IDS have no prefix",
+                    format!("write `{name}`, once"),
+                );
+            }
             if known.contains(&name) || name == "xmlns" || name.contains(':') {
                 continue;
             }

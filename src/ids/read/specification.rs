@@ -118,7 +118,7 @@ impl Reader {
         let span = element.attribute("cardinality").map_or(&element.span, |attribute| &attribute.span);
         match (&facet.kind, cardinality) {
             (FacetKind::PartOf(_) | FacetKind::Entity(_), Cardinality::Optional) => {
-                let message = format!("a {} facet cannot be optional", facet.name());
+                let message = format!("the {} facet cannot be optional", facet.name());
                 self.report(Level::Invalid, "ids-cardinality", span, message, "make it required, or remove the facet");
             }
             (FacetKind::Entity(_), _) if element.attribute("cardinality").is_some() => {

@@ -38,8 +38,11 @@ pub enum ErrorKind {
     /// A lone apostrophe turned the following records into string content.
     #[error("a string never ends where it should: a quote is missing, or an apostrophe in it is not doubled")]
     StrayQuote,
+    /// There are zero bytes, as a crash or a broken transfer leaves in place of a block.
+    #[error("the file is damaged: zero bytes stand where records should")]
+    Zeros,
     /// A record is not closed by `);`.
-    #[error("{} runs into what follows it: its closing `);` is missing", name_record(*.0))]
+    #[error("{} runs into what follows it: its closing `;` or `);` is missing", name_record(*.0))]
     RunsOn(Option<u64>),
     /// Two records have one id.
     #[error("#{0} is defined twice")]

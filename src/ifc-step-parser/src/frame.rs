@@ -27,6 +27,9 @@ pub(crate) fn frame(bytes: &[u8]) -> Result<Frame, Fault> {
     let (mut misplaced_quote, mut quoted_semicolon): (Option<usize>, Option<usize>) = (None, None);
     let open = |inside, last_comma| Ok(Frame::Open(Open { inside, last_comma }));
     while let Some(&byte) = bytes.get(at) {
+        if byte == 0 {
+            return Err(Fault { at, kind: ErrorKind::Zeros });
+        }
         if byte <= b' ' {
             at += 1;
             continue;
@@ -36,6 +39,7 @@ pub(crate) fn frame(bytes: &[u8]) -> Result<Frame, Fault> {
                 let inside = (at + 1 < bytes.len()).then_some(Fault { at, kind: ErrorKind::OpenComment });
                 return open(inside, last_comma);
             };
+            refuse_zeros(bytes, at..end)?;
             at = end;
             continue;
         }
@@ -47,6 +51,7 @@ pub(crate) fn frame(bytes: &[u8]) -> Result<Frame, Fault> {
             let Some(end) = string_end(bytes, at) else {
                 return open(Some(Fault { at, kind: ErrorKind::OpenString }), last_comma);
             };
+            refuse_zeros(bytes, at..end)?;
             if memchr(b';', &bytes[at..end]).is_some() {
                 quoted_semicolon.get_or_insert(at);
             }
@@ -65,6 +70,13 @@ pub(crate) fn frame(bytes: &[u8]) -> Result<Frame, Fault> {
     open(None, last_comma)
 }
 
+/// Some exporters end a string with a zero. Many in a row are a lost block, which may have held records.
+fn refuse_zeros(bytes: &[u8], within: std::ops::Range<usize>) -> Result<(), Fault> {
+    let text = &bytes[within.clone()];
+    let run = memchr(0, text).and_then(|_| memmem::find(text, &[0; 8]));
+    run.map_or(Ok(()), |at| Err(Fault { at: within.start + at, kind: ErrorKind::Zeros }))
+}
+
 pub(crate) fn runs_on(statement: &[u8]) -> Fault {
     let at = skip_gap(statement, 0);
     Fault { at, kind: ErrorKind::RunsOn(head::reference(statement, at).map(|(id, _)| id)) }
@@ -81,6 +93,9 @@ pub(crate) fn string_end(bytes: &[u8], open: usize) -> Option<usize> {
             [b'\'', ..] => return Some(at + 1),
             // Some writers double the apostrophe of `\S\'`, which the standard leaves single.
             [b'\\', b'S', b'\\', b'\'', b'\'', next, ..] if next > b' ' && !b",)'/".contains(&next) => 5,
+            // A path that ends in a folder named S: what follows is the next value, not the text `§,`.
+            [b'\\', b'S', b'\\', b'\'', b',', b'$', b',' | b')', ..] => 3,
+            [b'\\', b'S', b'\\', b'\'', b',', b'\'', next, ..] if next.is_ascii_alphanumeric() => 3,
             [b'\\', b'S', b'\\', _, ..] => 4,
             [b'\\', b'X', b'0' | b'2' | b'4', b'\\', ..] | [b'\\', b'P', b'A'..=b'I', b'\\', ..] => 4,
             _ => 1,
@@ -96,7 +111,7 @@ fn comment_end(bytes: &[u8], open: usize) -> Option<usize> {
 pub(crate) fn skip_gap(bytes: &[u8], mut at: usize) -> usize {
     loop {
         match bytes[at..] {
-            [0..=b' ', ..] => at += 1,
+            [1..=b' ', ..] => at += 1,
             [b'/', b'*', ..] => match comment_end(bytes, at) {
                 Some(end) => at = end,
                 None => return at,

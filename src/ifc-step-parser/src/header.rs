@@ -55,9 +55,17 @@ impl Header {
                 return Err(Fault { at, kind }.locate(statement, line));
             }
             let mut attributes = Vec::new();
-            if statement.get(at) == Some(&b'(') && Copier::new(statement, at, None, &mut attributes).copy().is_ok() {
-                header.entries.push((word.clone(), line + line_breaks(&statement[..at]), attributes));
-            } else if word == "DATA" && at < statement.len() {
+            let copied =
+                (statement.get(at) == Some(&b'(')).then(|| Copier::new(statement, at, None, &mut attributes).copy());
+            let runs_on = match copied {
+                Some(Ok(_)) => {
+                    header.entries.push((word.clone(), line + line_breaks(&statement[..at]), attributes));
+                    false
+                }
+                Some(Err(fault)) => word == "DATA" || matches!(fault.kind, ErrorKind::Syntax { expected: "`;`", .. }),
+                None => at < statement.len(),
+            };
+            if runs_on {
                 return Err(frame::runs_on(statement).locate(statement, line));
             }
             line += line_breaks(statement);

@@ -183,6 +183,9 @@ impl<'a> Scanner<'a> {
                 let is_named = statement.get(after) == Some(&b'(') && frame::is_closed(statement);
                 match (section, word.as_str(), head) {
                     (Section::Data, "ENDSEC", _) if is_alone => Ok(Section::Between),
+                    (Section::Data, "DATA" | "END-ISO-10303-21", _) => {
+                        Err(Fault { at, kind: ErrorKind::syntax(None, "`ENDSEC;`", &statement[at..]) })
+                    }
                     (Section::Data, _, Err(fault)) => Err(fault),
                     (_, "DATA", _) if is_alone || is_named => Ok(Section::Data),
                     (_, "END-ISO-10303-21", _) if is_alone => Ok(Section::AfterEnd),

@@ -56,8 +56,9 @@ fn references_are_read_from_one_value_or_a_list() {
 
 #[test]
 fn string_escapes() {
-    let cases: [(&[u8], &str); 14] = [
+    let cases: [(&[u8], &str); 15] = [
         (b"it''s", "it's"),
+        (b"C string\0", "C string\0"),
         (br"a\\b", r"a\b"),
         (br"C:\temp\X\new\", r"C:\temp\X\new\"),
         (br"\X\E4\S\d", "ää"),
@@ -77,6 +78,11 @@ fn string_escapes() {
         assert_eq!(table.record(0).attribute(0).text().unwrap().decode(None), meaning);
         assert_eq!(table.record(0).attribute(1).number(), Some(7.0));
     }
+}
+
+#[test]
+fn a_path_may_end_in_a_folder_named_s() {
+    assert_eq!(records(r"#1=A('C:\S\','x','D:\S\',$,'\S\', 5');"), records(r"#1=A('C:\\S\\','x','D:\\S\\',$,'§, 5');"));
 }
 
 #[test]
@@ -129,10 +135,17 @@ fn damage_is_refused_with_its_line() {
         ("#18446744073709551616=A();", "line 4: syntax error in a statement: expected a 64-bit id"),
         ("ENDSEC;\n#1=A();", "line 5: syntax error in a statement: expected `DATA;`"),
         ("ENDSEC;END-ISO-10303-21;\n#1=A();", "line 5: more records follow"),
+        ("#1=A(1,\0\0\0,2);", "line 4: the file is damaged"),
+        ("#1=A();\n#2=A('a\0\0\0\0\0\0\0\0b');", "line 5: the file is damaged"),
+        ("#1=A();\nEND-ISO-10303-21;", "line 5: syntax error in a statement: expected `ENDSEC;`"),
         (&deep, "line 4: the lists in record #1 nest more than 64 deep"),
     ] {
         assert!(refusal(&file(data)).starts_with(message), "{data}: {}", refusal(&file(data)));
     }
+    assert!(
+        refusal(b"ISO-10303-21;HEADER;\nFILE_NAME('')\nFILE_SCHEMA(('IFC4'));")
+            .starts_with("line 2: a statement runs into")
+    );
     assert_eq!(refusal(b" \n"), "line 1: the file is empty");
     assert!(matches!(read(b"solid cube").unwrap_err().kind, ErrorKind::NotStep));
     assert!(refusal(b"ISO-10303-21;HEADER;ENDSEC;DATA\n#1=A();ENDSEC;END-ISO-10303-21;").contains("runs into"));

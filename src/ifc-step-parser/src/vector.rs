@@ -1,7 +1,7 @@
 //! The vector framer: finds the ends of plain records, 64 bytes at a time.
 //!
-//! It stops before anything unusual: a comment, a backslash before a quote, a semicolon in a string,
-//! or a statement without exactly one `=`. The scalar framer takes that statement, and hands back.
+//! It stops before anything unusual: a comment, a backslash before a quote, a semicolon in a string, a
+//! zero byte, or a statement without exactly one `=`. The scalar framer takes that statement, and hands back.
 
 use fearless_simd::{prelude::*, u8x64};
 
@@ -60,6 +60,7 @@ impl Run {
             // While `=` and `;` alternate, the difference is set at each `=` and clear at each `;`.
             let (bodies, borrow) = semicolons.borrowing_sub(equals, after_equals);
             let unusual = ((bodies & (equals | semicolons)) ^ equals)
+                | block.simd_eq(0).to_bitmask()
                 | (semicolons & quoted)
                 | (slashes & !quoted)
                 | ((slashes << 1 | was_slash) & quotes);

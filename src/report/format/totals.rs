@@ -27,13 +27,19 @@ pub fn sentences(report: &Report) -> Vec<String> {
     if report.errors().next().is_some() {
         sentences.push(format!("{} could not be read.", counted(report.errors().count(), "file", "files")));
     }
-    if report.comparison.is_some() {
+    if let Some(comparison) = &report.comparison {
         let sum = |part: fn(&crate::report::baseline::Standing) -> usize| {
             number(outcomes().filter_map(|outcome| outcome.standing).map(part).sum())
         };
         let (new, known, fixed) =
             (sum(|standing| standing.new), sum(|standing| standing.known), sum(|standing| standing.fixed));
         sentences.push(format!("Against the baseline: {new} new, {known} known, {fixed} fixed."));
+        if comparison.unpaired > 0 {
+            sentences.push(format!(
+                "{} not in it, by path or by project.",
+                counted(comparison.unpaired, "model is", "models are")
+            ));
+        }
     }
     if report.rules.options.deny_warnings && report.checks().any(|check| !check.warnings().is_empty()) {
         sentences.push("There are warnings, and --deny-warnings makes them fail the run.".to_owned());

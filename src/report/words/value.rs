@@ -90,6 +90,7 @@ pub fn values(values: &[Measured]) -> String {
 pub fn measured(value: &Measured) -> String {
     match (&value.datum, value.written) {
         (Datum::Text(text) | Datum::Temporal(_, text), _) => quoted(text),
+        (Datum::Compound, _) => "a compound value".to_owned(),
         (Datum::Integer(integer), _) => integer.to_string(),
         (Datum::Boolean(boolean), _) => boolean.to_string(),
         (Datum::Real { value: real, .. }, None) => format!("{}{}", decimal(*real), unit(value.type_name)),
