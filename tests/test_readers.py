@@ -69,7 +69,7 @@ class Readers(unittest.TestCase):
                 schemas[Path(name).suffix].validate(archive.read(name).decode())
 
     def test_the_jq_recipes_run_as_written(self):
-        recipes = re.findall(r"^jq .*?report\.json$", (ROOT / "docs/reports.md").read_text(), re.M | re.S)
+        recipes = re.findall(r"^jq .*?report\.json$", (ROOT / "docs/reports.md").read_text(), re.MULTILINE | re.DOTALL)
         self.assertGreaterEqual(len(recipes), 4)
         for recipe in recipes:
             output = subprocess.run(recipe, shell=True, cwd=self.folder, capture_output=True, text=True, check=True).stdout
