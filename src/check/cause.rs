@@ -85,7 +85,7 @@ impl Engine<'_> {
         let mut judge = self.judge(facet, self.reading);
         let mut alternatives: Vec<_> =
             self.alternatives(facet).into_iter().map(|(remedy, reading)| (remedy, reading, None)).collect();
-        let (mut causes, mut index_of) = (Vec::new(), HashMap::default());
+        let (mut causes, mut index_of, mut data_types) = (Vec::new(), HashMap::default(), HashMap::default());
         for element in elements.iter().map(|&instance| self.model.element(instance)) {
             let Some(reason) = judge.observe(element).failure(cardinality) else { continue };
             let reason = judge.refine(element, reason);
@@ -95,7 +95,14 @@ impl Engine<'_> {
             });
             let remedy = by_flag.or((reason.code == Code::PartOfOtherRelation).then_some(Remedy::AnyRelation));
             let search = judge.search_behind(reason);
-            let key = (reason.code, variant(element, reason), remedy, search.map(Arc::as_ptr));
+            let variant = match reason.subject {
+                // Decoding a long list that many elements share would otherwise take quadratic time.
+                Subject::Property(property) if reason.code == Code::PropertyDataType => {
+                    data_types.entry(property).or_insert_with(|| variant(element, reason)).clone()
+                }
+                _ => variant(element, reason),
+            };
+            let key = (reason.code, variant, remedy, search.map(Arc::as_ptr));
             let index = *index_of.entry(key).or_insert_with_key(|(code, variant, ..)| {
                 let (variant, search) = (variant.to_string(), search.cloned());
                 causes.push(Cause { code: *code, variant, remedy, culprit: None, failures: Vec::new(), search });

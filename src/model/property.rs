@@ -13,7 +13,7 @@ const MEMBER_LISTS: [&str; 4] = ["HasProperties", "Quantities", "Properties", "E
 /// The attributes of a predefined set that are not properties.
 const NOT_PROPERTIES: [&str; 6] = ["GlobalId", "OwnerHistory", "Name", "Description", "Material", "ProfileDefinition"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Property {
     pub set: Instance,
     /// The property or quantity. In a predefined set, the set itself.

@@ -1,5 +1,10 @@
 "use strict";
 
+/** Laying out more matches of one cause than this makes typing lag. */
+const MAX_SHOWN = 200;
+/** As in the template. */
+const MAX_UNFOLDED = 5;
+
 const search = /** @type {HTMLInputElement} */ (document.getElementById("search"));
 const failuresOnly = /** @type {HTMLInputElement} */ (document.getElementById("failures-only"));
 const matches = /** @type {HTMLOutputElement} */ (document.getElementById("matches"));
@@ -16,23 +21,25 @@ function filter() {
   const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
   /** @type {(text: string) => boolean} */
   const holdsAll = (text) => words.every((word) => text.includes(word));
-  let shown = 0;
+  let [found, shown] = [0, 0];
   for (const specification of all(document, ".specification")) {
     const name = textOf(specification.querySelector(".name"));
     let hasMatch = holdsAll(name);
     for (const cause of all(specification, ".cause")) {
       const context = `${name} ${textOf(cause.querySelector(".about"))}`;
       const rows = all(cause, ".failure");
-      rows.forEach((row) => (row.hidden = !holdsAll(`${context} ${textOf(row)}`)));
-      const count = rows.filter((row) => !row.hidden).length;
-      cause.hidden = count === 0;
-      hasMatch ||= count > 0;
-      shown += count;
-      if (words.length > 0) cause.querySelector("details")?.setAttribute("open", "");
+      const matching = rows.filter((row) => holdsAll(`${context} ${textOf(row)}`));
+      const visible = new Set(words.length > 0 ? matching.slice(0, MAX_SHOWN) : rows);
+      rows.forEach((row) => (row.hidden = !visible.has(row)));
+      cause.hidden = matching.length === 0;
+      cause.querySelector("details")?.toggleAttribute("open", words.length > 0 || rows.length <= MAX_UNFOLDED);
+      hasMatch ||= matching.length > 0;
+      found += matching.length;
+      shown += visible.size;
     }
     specification.hidden = !hasMatch || (failuresOnly.checked && specification.dataset.status === "pass");
   }
-  matches.value = words.length > 0 ? `${shown} of the listed failures match` : "";
+  matches.value = words.length > 0 ? `${found} of the listed failures match${shown < found ? `; ${shown} are shown` : ""}` : "";
 }
 
 search.addEventListener("input", filter);
