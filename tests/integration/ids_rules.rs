@@ -120,6 +120,7 @@ fn a_flaw_with_a_plain_meaning_is_a_warning_in_check() {
         (plain.replace("<applicability>", r#"<applicability maxOccurs="5">"#), "warning ids-occurs"),
         (on_walls(&property("P", "N", "", "42")), "warning ids-no-data-type"),
         (on_walls(&prohibited(&property("P", "N", "IFCINTEGER", "7"))), "warning ids-prohibited-value"),
+        (on_walls(&attribute("Name", "enumeration=W").replace("xs:string", "xs:integer")), "warning ids-restriction"),
         (on_walls(&attribute("Name", "pattern=^W$")), "warning ids-pattern-dialect"),
         (
             on_walls(&property("P", "N", "IFCINTEGER", "minInclusive=1").replace("xs:double", "xs:string")),

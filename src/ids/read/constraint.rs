@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::ids::xml::{Attribute, Element};
 use crate::ids::{Level, Problem, Span};
-use crate::xsd::{Bound, Constraint, Length, Liberty, Limit, Literal, Pattern, Restriction};
+use crate::xsd::{Bound, Constraint, Length, Liberty, Limit, Literal, Moment, Pattern, Restriction};
 
 const BOUNDS: [(&str, Limit); 4] = [
     ("minInclusive", Limit::AtLeast),
@@ -155,10 +155,15 @@ impl Reader {
             );
         };
         let name = base.value.trim().rsplit(':').next().unwrap_or_default();
+        let is_plain_text =
+            |literal: &Literal| literal.number().is_none() && Moment::parse_any(&literal.text).is_none();
         let (level, message) = match (TEXT_BASES.contains(&name), ORDERED_BASES.contains(&name)) {
             (false, false) => (Level::Flaw, format!("IDS has no base `{}`", base.value)),
             (true, _) if !restriction.bounds.is_empty() => {
                 (Level::Doubt, format!("`{}` has no order for a bound to use", base.value))
+            }
+            (_, true) if restriction.needs_text() || restriction.literals().iter().any(is_plain_text) => {
+                (Level::Doubt, format!("`{}` is no base for text", base.value))
             }
             _ => return,
         };
