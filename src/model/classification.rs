@@ -1,9 +1,9 @@
 //! Classification systems and their chains of references.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
-use super::links::{pairs_of_relations, related, warn_of_any_missing};
-use super::{Element, Instance, Links, Model, Warnings};
+use super::links::{pairs_of_relations, read_each, related, warn_of_any_missing};
+use super::{Element, Instance, Links, Model, Warnings, sharing};
 
 /// A reference, or a system that is associated directly.
 pub struct Entry {
@@ -19,7 +19,7 @@ pub struct Entry {
 pub struct Classifications {
     pub entries: Vec<Entry>,
     index: HashMap<Instance, usize>,
-    links: Links,
+    pub(super) links: Links,
 }
 
 impl Classifications {
@@ -30,15 +30,10 @@ impl Classifications {
             ("IfcExternalReferenceRelationship", "RelatedResourceObjects", "RelatingReference"),
             ("IfcMaterialClassificationRelationship", "ClassifiedMaterial", "MaterialClassifications"),
         ] {
-            for relation in model.all(class) {
+            pairs.extend(read_each(model, &model.instances_of_class(class), warnings, |relation, pairs, warnings| {
                 let references: Vec<_> = related(relation, references, warnings).collect();
-                let owners = related(relation, owners, warnings);
-                pairs.push(
-                    owners
-                        .flat_map(|owner| references.iter().map(move |reference| (owner.instance, reference.instance)))
-                        .collect(),
-                );
-            }
+                sharing::pair_up(relation, owners, &references, pairs, warnings);
+            }));
         }
         let mut classifications = Self { links: Links::new(&pairs), ..Self::default() };
         for element in model.all("IfcClassification").chain(model.all("IfcClassificationReference")) {
@@ -97,11 +92,12 @@ impl Classifications {
         let entries = |owner: Element| {
             self.links.targets(owner.instance).iter().filter_map(|target| self.index.get(target).copied())
         };
-        let own: Vec<_> = entries(element).collect();
-        let is_overridden =
-            |&entry: &usize| own.iter().any(|&own| self.entries[own].system == self.entries[entry].system);
-        let inherited = element.type_object().into_iter().flat_map(entries).filter(|entry| !is_overridden(entry));
-        own.iter().copied().chain(inherited).collect()
+        let mut inherited: Vec<_> = element.type_object().into_iter().flat_map(entries).collect();
+        if !inherited.is_empty() {
+            let own_systems: HashSet<_> = entries(element).map(|own| &self.entries[own].system).collect();
+            inherited.retain(|&entry| !own_systems.contains(&self.entries[entry].system));
+        }
+        entries(element).chain(inherited).collect()
     }
 
     /// The instances that are directly associated with an entry that passes the test, in order of id.

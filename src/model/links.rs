@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Element, Instance, Model, Warnings};
+use super::{Element, Instance, Model, Warnings, sharing};
 
 /// Fixed, so that the warnings that get listed do not depend on the number of threads.
 const RELATIONS_PER_TASK: usize = 2048;
@@ -38,6 +38,10 @@ impl Links {
         let index = owner.0 as usize;
         let Some(&end) = self.ends.get(index) else { return &[] };
         &self.targets[index.checked_sub(1).map_or(0, |before| self.ends[before]) as usize..end as usize]
+    }
+
+    pub fn all_targets(&self) -> &[Instance] {
+        &self.targets
     }
 
     /// Each owner that has more than one target, with its targets.
@@ -85,9 +89,7 @@ pub fn pairs_of_relations(
             _ => related(relation, relating, warnings).filter(|&target| is_wanted(target)).collect(),
         };
         if !targets.is_empty() {
-            for owner in related(relation, "RelatedObjects", warnings) {
-                pairs.extend(targets.iter().map(|target| (owner.instance, target.instance)));
-            }
+            sharing::pair_up(relation, "RelatedObjects", &targets, pairs, warnings);
         }
     })
 }

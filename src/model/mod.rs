@@ -13,6 +13,7 @@ mod measure;
 mod open;
 mod property;
 mod refusal;
+mod sharing;
 mod unit;
 mod warnings;
 
@@ -102,11 +103,11 @@ impl Model {
                 units,
             })
         })?;
-        model.index(needs, warnings);
+        model.index(needs, warnings)?;
         Ok(model)
     }
 
-    fn index(&mut self, needs: &dyn Needs, mut warnings: Warnings) {
+    fn index(&mut self, needs: &dyn Needs, mut warnings: Warnings) -> Result<(), Error> {
         let (support, model) = (needs.support(), &*self);
         let (mut graph, mut types, mut property_sets, mut materials, mut classifications, mut units) =
             <(_, Links, _, _, _, _)>::default();
@@ -132,7 +133,12 @@ impl Model {
         (self.graph, self.types, self.property_sets) = (graph, types, property_sets);
         (self.materials, self.classifications, self.units) = (materials, classifications, units);
         found.into_iter().for_each(|found| warnings.append(found));
-        self.warnings = warnings.finish(&self.name);
+        let classified = self.classifications.as_ref().map(|classifications| &classifications.links);
+        for links in [self.property_sets.as_ref(), self.materials.as_ref(), classified].into_iter().flatten() {
+            sharing::inspect_types(self, links, &mut warnings);
+        }
+        self.warnings = warnings.finish(&self.name)?;
+        Ok(())
     }
 
     pub fn element(&self, instance: Instance) -> Element<'_> {

@@ -1,13 +1,15 @@
 use std::collections::BTreeMap;
 
-use crate::error::Warning;
+use crate::error::{Error, Warning};
 
 /// Past this many of one kind, warnings are only counted.
 const MAX_LISTED: usize = 100;
 
+/// What indexing a model finds fault with, gathered from all threads.
 #[derive(Default)]
 pub struct Warnings {
     by_code: BTreeMap<&'static str, Tally>,
+    refusal: Option<Error>,
 }
 
 #[derive(Default)]
@@ -26,14 +28,20 @@ impl Warnings {
         }
     }
 
+    /// For a fault that ends the check of this model. The first one is reported.
+    pub fn refuse(&mut self, error: Error) {
+        self.refusal.get_or_insert(error);
+    }
+
     pub fn append(&mut self, other: Self) {
+        self.refusal = self.refusal.take().or(other.refusal);
         for (code, tally) in other.by_code {
             tally.listed.into_iter().for_each(|(line, message)| self.add(code, line, || message));
             self.by_code.entry(code).or_default().unlisted += tally.unlisted;
         }
     }
 
-    pub fn finish(self, file: &str) -> Vec<Warning> {
+    pub fn finish(self, file: &str) -> Result<Vec<Warning>, Error> {
         let mut warnings = Vec::new();
         for (code, mut tally) in self.by_code {
             tally.listed.sort();
@@ -43,6 +51,6 @@ impl Warnings {
                 Warning { code, message, file: file.to_owned(), line, count }
             }));
         }
-        warnings
+        self.refusal.map_or(Ok(warnings), Err)
     }
 }

@@ -194,3 +194,41 @@ proptest! {
         exercises::pattern(pattern.as_bytes());
     }
 }
+
+#[test]
+fn many_things_given_to_many_elements_are_refused_only_if_both_pass_the_limit() {
+    const SET: &str = "IFCPROPERTYSET(@,'Set',$,(#9))";
+    const GRANTS: [(&str, &str); 5] = [
+        (SET, "#1=IFCRELDEFINESBYPROPERTIES(@,$,$,(WALLS),IFCPROPERTYSETDEFINITIONSET((THINGS)));"),
+        (SET, "#1=IFCWALLTYPE(@,$,$,$,(THINGS),$,$,$,$);#2=IFCRELDEFINESBYTYPE(@,$,$,(WALLS),#1);"),
+        ("IFCMATERIAL('A',$,$)", "#1=IFCRELASSOCIATESMATERIAL(@,$,$,(WALLS),(THINGS));"),
+        ("IFCCLASSIFICATION($,$,$,'A',$,$,$)", "#1=IFCMATERIALCLASSIFICATIONRELATIONSHIP((THINGS),(WALLS));"),
+        (
+            "IFCCLASSIFICATION($,$,$,'A',$,$,$)",
+            "#1=IFCWALLTYPE(@);#2=IFCRELDEFINESBYTYPE(@,$,$,(WALLS),#1);\
+             #3=IFCRELASSOCIATESCLASSIFICATION(@,$,$,(#1),(THINGS));",
+        ),
+    ];
+    for (thing, grant) in GRANTS {
+        let facet = match thing {
+            SET => property("Set", "A", "", ""),
+            _ if thing.starts_with("IFCMATERIAL") => material("A"),
+            _ => classification("A", ""),
+        };
+        let ids = rule(&entity("IFCWALL"), &facet);
+        let model_with = |walls: usize, things: usize| {
+            let mut records = format!("{grant}\n#9=IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('a'),$);");
+            for (list, numbers, record) in
+                [("WALLS", 100..100 + walls, "IFCWALL(@)"), ("THINGS", 900..900 + things, thing)]
+            {
+                let references: Vec<_> = numbers.map(|number| format!("#{number}")).collect();
+                records = records.replace(list, &references.join(","));
+                records.extend(references.iter().map(|reference| format!("{reference}={record};")));
+            }
+            model(&records)
+        };
+        assert_eq!(check(model_with(256, 300), &ids).status(), Status::Pass, "{grant}");
+        assert_eq!(check(model_with(300, 256), &ids).status(), Status::Pass, "{grant}");
+        assert_eq!(refusal(model_with(257, 257), &ids), ("model-limit", Some(2)), "{grant}");
+    }
+}
