@@ -31,6 +31,11 @@ impl Error {
         self.line.map_or_else(|| self.file.clone(), |line| format!("{}:{line}", self.file))
     }
 
+    /// `model.ifc:12: cause; remedy`
+    pub(crate) fn summary(&self) -> String {
+        format!("{}: {}; {}", self.place(), self.message, self.help)
+    }
+
     pub(crate) fn unreadable(file: &str, error: &std::io::Error) -> Self {
         let help = "check the path, and that you may read the file";
         Self::new("file-unreadable", file, format!("cannot read the file: {error}"), help)

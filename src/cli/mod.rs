@@ -9,7 +9,7 @@ mod progress;
 
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser};
 use ids_partof::{Census, Input, Lint, Options, Rules, Status, ViewFormat};
 
@@ -72,7 +72,6 @@ fn lint(arguments: &arguments::Lint) -> Result<Status> {
     let mut options = arguments.reading.options();
     options.deny_warnings = arguments.deny_warnings;
     let files = Inputs::ids_only(&arguments.paths)?;
-    ensure!(!files.is_empty(), "no IDS file was found\nhelp: name an .ids file, or a folder that has one");
     let lint = Lint::new(files.iter().map(|path| inputs::open(path)), &options);
     lint.errors().for_each(|error| console::error(error));
     let format = match arguments.format {

@@ -100,6 +100,15 @@ impl<'m> Element<'m> {
         self.text("Name")
     }
 
+    /// The authoring tool's own id.
+    pub fn tag(self) -> Option<Cow<'m, str>> {
+        self.text("Tag")
+    }
+
+    pub fn type_name(self) -> Option<Cow<'m, str>> {
+        self.type_object()?.name()
+    }
+
     pub fn type_object(self) -> Option<Self> {
         self.model.types.targets(self.instance).first().map(|&instance| self.model.element(instance))
     }

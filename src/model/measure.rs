@@ -5,7 +5,7 @@ use ifc_step_parser::Value;
 use super::element::upper_case;
 use super::{Element, Model, NOT_LOADED};
 use crate::schema::{Kind, unit_type};
-use crate::xsd::Datum;
+use crate::xsd::{Datum, whole_number};
 
 #[derive(Debug)]
 pub struct Measured<'m> {
@@ -71,8 +71,11 @@ impl Model {
             Value::Integer(integer) if kind == Kind::Integer || (kind != Kind::Real && unit.is_none()) => {
                 return simple(Datum::Integer(integer));
             }
-            Value::Real(real) if kind == Kind::Integer && real.fract() == 0.0 && real.abs() < 2f64.powi(53) => {
-                return simple(Datum::Integer(real as i64));
+            Value::Real(real)
+                if kind == Kind::Integer
+                    && let Some(whole) = whole_number(real) =>
+            {
+                return simple(Datum::Integer(whole));
             }
             Value::Integer(integer) => integer as f64,
             Value::Real(real) => real,

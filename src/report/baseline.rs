@@ -144,13 +144,11 @@ impl Baseline {
         if let ([only], [_]) = (&earlier[..], &models[..]) {
             return vec![Some(&only.path)];
         }
-        let by_path = |check: &Check| {
-            earlier
-                .iter()
-                .find(|model| plain(&model.path) == plain(check.model_name()))
-                .map(|model| model.path.as_str())
-        };
-        let mut partners: Vec<_> = models.iter().map(by_path).collect();
+        // Reversed, so that the first of two spellings of one path is the one that stays.
+        let by_path: HashMap<_, _> =
+            earlier.iter().rev().map(|model| (plain(&model.path), model.path.as_str())).collect();
+        let mut partners: Vec<_> =
+            models.iter().map(|check| by_path.get(&plain(check.model_name())).copied()).collect();
         earlier.retain(|model| !partners.contains(&Some(&model.path)));
         let unpaired = models
             .iter()

@@ -40,6 +40,11 @@ impl Status {
     fn name(self) -> &'static str {
         ["pass", "fail", "error"][self as usize]
     }
+
+    /// A specification that could not be checked is invalid.
+    fn name_for_specification(self) -> &'static str {
+        if self == Self::Error { "invalid" } else { self.name() }
+    }
 }
 
 /// The verdicts of every IDS on every model.

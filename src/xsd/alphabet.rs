@@ -65,11 +65,9 @@ impl Alphabet {
                 )))
             }
             HirKind::Repetition(repeat) => {
-                {
-                    // Without a group, `(a+)?` would be printed as the lazy `a+?`.
-                    let group = Capture { index: 1, name: None, sub: Box::new(self.respell(&repeat.sub)) };
-                    Hir::repetition(Repetition { sub: Box::new(Hir::capture(group)), ..*repeat })
-                }
+                // Without a group, `(a+)?` would be printed as the lazy `a+?`.
+                let group = Capture { index: 1, name: None, sub: Box::new(self.respell(&repeat.sub)) };
+                Hir::repetition(Repetition { sub: Box::new(Hir::capture(group)), ..*repeat })
             }
             HirKind::Concat(parts) => Hir::concat(each(parts)),
             HirKind::Alternation(parts) => Hir::alternation(each(parts)),

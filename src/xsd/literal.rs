@@ -46,9 +46,13 @@ impl Literal {
 
     /// Reads `42.0` as well. The reader refuses that spelling where the type is known.
     pub fn integer(&self) -> Option<i64> {
-        let whole = || self.number().filter(|number| number.fract() == 0.0 && number.abs() < 2f64.powi(53));
-        self.text.trim().parse().ok().or_else(|| whole().map(|number| number as i64))
+        self.text.trim().parse().ok().or_else(|| whole_number(self.number()?))
     }
+}
+
+/// The integer that a real stands for, while reals still tell integers apart.
+pub fn whole_number(real: f64) -> Option<i64> {
+    (real.fract() == 0.0 && real.abs() < 2f64.powi(53)).then_some(real as i64)
 }
 
 /// A date, time or duration.

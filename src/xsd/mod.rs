@@ -9,6 +9,6 @@ mod translate;
 
 pub use constraint::{Bound, Constraint, Length, Limit, Restriction};
 pub use datum::Datum;
-pub use literal::{Literal, Moment};
+pub use literal::{Literal, Moment, whole_number};
 pub use pattern::{Pattern, PatternError};
 pub use translate::Liberty;

@@ -24,7 +24,8 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
             let title = totals::title(*check);
             xml.parent("testsuite", &with_counts(&title, &counts(cases.iter())), |xml| {
                 cases.iter().try_for_each(|case| write_case(xml, *check, case))?;
-                if check.warnings().is_empty() { Ok(()) } else { xml.leaf("system-err", &[], &warnings(*check)) }
+                let warnings = warnings(*check);
+                if warnings.is_empty() { Ok(()) } else { xml.leaf("system-err", &[], &warnings) }
             })
         })
     })

@@ -40,11 +40,7 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
 fn heading(check: Check) -> String {
     let mut section = format!("\n### {}: {}\n", escaped(&totals::title(check)), totals::cell(check));
     if let Some(error) = check.error() {
-        let _ = writeln!(
-            section,
-            "\n**ERROR** {}",
-            escaped(&format!("{}: {}; {}", error.place(), error.message, error.help))
-        );
+        let _ = writeln!(section, "\n**ERROR** {}", escaped(&error.summary()));
     }
     let warnings = check.warnings();
     let kinds = warnings.chunk_by(|one, other| one.code == other.code);

@@ -40,7 +40,7 @@ pub fn for_each<E>(report: &Report, mut visit: impl FnMut(Row) -> Result<(), E>)
             std::array::from_fn(|column| known.get(column).copied().unwrap_or_default().to_owned())
         };
         if let Some(error) = check.error() {
-            visit(without_element("", error.code, format!("{}: {}; {}", error.place(), error.message, error.help)))?;
+            visit(without_element("", error.code, error.summary()))?;
         }
         for outcome in check.outcomes() {
             if let Some(code) = code_without_element(&outcome) {
@@ -83,8 +83,8 @@ fn failure(item: Item, [requirement, cause, help]: [String; 3]) -> Row {
         text(element.global_id()),
         element.class_name().to_owned(),
         text(element.name()),
-        text(item.tag()),
-        text(item.type_name()),
+        text(element.tag()),
+        text(element.type_name()),
         text(item.storey()),
         element.id().to_string(),
         element.line().to_string(),

@@ -32,8 +32,7 @@ struct Run<'a> {
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let outcomes: Vec<_> = report.checks().flat_map(Check::outcomes).collect();
-    let mut notices: Vec<_> =
-        report.errors().cloned().chain(report.invalid()).map(|error| notice("error", &error)).collect();
+    let mut notices: Vec<_> = report.errors().cloned().chain(report.invalid()).map(|error| notice(&error)).collect();
     let level = if report.rules.options.deny_warnings { "error" } else { "warning" };
     let mut seen = foldhash::HashSet::default();
     for warning in report
@@ -67,8 +66,8 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     write_json(out, &Log { schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, 4)
 }
 
-fn notice(level: &str, error: &Error) -> Value {
-    result(error.code, level, &format!("{}; {}", error.message, error.help), &error.file, error.line.unwrap_or(1))
+fn notice(error: &Error) -> Value {
+    result(error.code, "error", &format!("{}; {}", error.message, error.help), &error.file, error.line.unwrap_or(1))
 }
 
 fn emptiness(outcome: &Outcome) -> Option<Value> {

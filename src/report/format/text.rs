@@ -132,7 +132,7 @@ fn example(terminal: &mut Terminal, item: Item) -> io::Result<()> {
         }
         global_id => facts.extend(global_id.map(String::from)),
     }
-    for (label, fact) in [("tag", item.tag()), ("type", item.type_name()), ("storey", item.storey())] {
+    for (label, fact) in [("tag", element.tag()), ("type", element.type_name()), ("storey", item.storey())] {
         facts.extend(fact.filter(|fact| !fact.is_empty()).map(|fact| format!("{label} {}", words::quoted(&fact))));
     }
     facts.extend((item.is_known() == Some(true)).then(|| "known".to_owned()));

@@ -59,7 +59,7 @@ fn summary(sheet: &mut Worksheet, report: &Report) -> Result<(), XlsxError> {
             let message = outcome.message().unwrap_or_else(|| {
                 outcome.groups().take(5).map(|group| group.message()).collect::<Vec<_>>().join("; ")
             });
-            let counts = [Some(applicable), Some(applicable - failed), Some(failed), new, known, fixed];
+            let counts = [Some(applicable), Some(outcome.passed_count()), Some(failed), new, known, fixed];
             add(&outcome.specification.name, outcome.status_name(), counts, message)?;
         }
     }

@@ -13,8 +13,8 @@ impl Explanation {
         let (model, element) = (&self.model, self.element());
         let details = json!({
             "line": element.line(),
-            "tag": element.text("Tag"),
-            "type_name": element.type_object().and_then(|type_object| type_object.name()),
+            "tag": element.tag(),
+            "type_name": element.type_name(),
             "storey": self.storey.and_then(|storey| model.element(storey).name()),
         });
         // A flat list, since a chain can be deeper than JSON readers let objects nest.
@@ -50,9 +50,7 @@ impl Explanation {
             let path = json::steps(&self.model, &reason.path);
             json!({"met": reason.is_met, "rule": reason.demand, "message": reason.statement, "code": reason.code, "help": reason.help, "path": path})
         });
-        let status = judgement
-            .status
-            .map_or("not-applicable", |status| if status == Status::Error { "invalid" } else { status.name() });
+        let status = judgement.status.map_or("not-applicable", Status::name_for_specification);
         let errors: Vec<_> = judgement.faults.iter().cloned().map(json::error).collect();
         json!({"name": judgement.name, "status": status, "reasons": reasons.collect::<Vec<_>>(), "errors": errors})
     }

@@ -15,11 +15,7 @@ impl Explanation {
         let (terminal, element) = (&mut Terminal::new(out, is_coloured), self.element());
         terminal.paragraph(0, BOLD, &words::element(element))?;
         let storey = self.storey.and_then(|storey| self.model.element(storey).name());
-        let named = [
-            ("tag", element.text("Tag")),
-            ("type", element.type_object().and_then(|type_object| type_object.name())),
-            ("storey", storey),
-        ];
+        let named = [("tag", element.tag()), ("type", element.type_name()), ("storey", storey)];
         let named = named.into_iter().filter_map(|(label, fact)| Some(format!("{label} {}", words::quoted(&fact?))));
         let facts = [words::place(element), format!("#{}", element.id())]
             .into_iter()

@@ -77,14 +77,6 @@ impl<'a> Item<'a> {
         self.group.outcome.model.element(self.failure().element)
     }
 
-    pub fn tag(self) -> Option<Cow<'a, str>> {
-        self.element().text("Tag")
-    }
-
-    pub fn type_name(self) -> Option<Cow<'a, str>> {
-        self.element().type_object()?.name()
-    }
-
     pub fn storey(self) -> Option<Cow<'a, str>> {
         self.group.outcome.storey_of(self.element())?.name()
     }

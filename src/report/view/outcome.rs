@@ -40,7 +40,7 @@ impl<'r> Outcome<'r> {
     }
 
     pub fn status_name(&self) -> &'static str {
-        if self.verdict.is_some() { self.status().name() } else { "invalid" }
+        self.status().name_for_specification()
     }
 
     pub fn line(&self) -> u64 {
@@ -53,6 +53,10 @@ impl<'r> Outcome<'r> {
 
     pub fn failed(&self) -> &'r [Instance] {
         self.verdict.map_or(&[], |verdict| &verdict.failed)
+    }
+
+    pub fn passed_count(&self) -> usize {
+        self.applicable() - self.failed().len()
     }
 
     pub fn passed(&self) -> impl Iterator<Item = Element<'r>> {
@@ -73,8 +77,7 @@ impl<'r> Outcome<'r> {
 
     /// "3 of 4 pass"
     pub fn tally(&self) -> String {
-        let (applicable, passed) =
-            (words::number(self.applicable()), words::number(self.applicable() - self.failed().len()));
+        let (applicable, passed) = (words::number(self.applicable()), words::number(self.passed_count()));
         match (self.verdict, self.applicable(), self.specification.cardinality) {
             (None, ..) => "not checked".to_owned(),
             (_, 0, Cardinality::Prohibited) => "none found".to_owned(),

@@ -1,6 +1,6 @@
 //! Constraints and values in words.
 
-use super::{clipped, counted, listed, quoted};
+use super::{MAX_QUOTED_CHARACTERS, clipped, counted, listed, quoted};
 use crate::model::Measured;
 use crate::schema::unit_type;
 use crate::xsd::{Constraint, Datum, Limit, Restriction};
@@ -40,7 +40,8 @@ pub fn constraint(constraint: &Constraint, unit: &str) -> String {
 
 /// The name of an attribute, property or set, which needs no quotes.
 pub fn name(name: &Constraint) -> String {
-    name.as_simple().map_or_else(|| format!("({})", constraint(name, "")), |simple| clipped(simple, 120))
+    name.as_simple()
+        .map_or_else(|| format!("({})", constraint(name, "")), |simple| clipped(simple, MAX_QUOTED_CHARACTERS))
 }
 
 fn restriction(restriction: &Restriction, unit: &str) -> String {
@@ -50,7 +51,8 @@ fn restriction(restriction: &Restriction, unit: &str) -> String {
         [only] if only.number().is_some() || only.boolean().is_some() => parts.push(format!("{}{unit}", only.text)),
         [only] => parts.push(quoted(&only.text)),
         several => {
-            let needs_quotes = |text: &str| text.is_empty() || text.contains([',', ' ']) || text.len() > 120;
+            let needs_quotes =
+                |text: &str| text.is_empty() || text.contains([',', ' ']) || text.len() > MAX_QUOTED_CHARACTERS;
             let values = several
                 .iter()
                 .map(|value| if needs_quotes(&value.text) { quoted(&value.text) } else { value.text.clone() });

@@ -89,7 +89,7 @@ fn specification<'a>(outcome: &'a Outcome<'a>) -> v1::Specification<'a> {
         errors: outcome.verdict.is_none().then(|| outcome.faults().map(error).collect()),
         fingerprint: outcome.own_fingerprint(),
         applicable: outcome.applicable(),
-        passed: outcome.applicable() - outcome.failed().len(),
+        passed: outcome.passed_count(),
         failed: outcome.failed().len(),
         requirements: requirements.collect(),
         // Through an iterator of one, so that the failures are put in order only when their turn comes.
@@ -109,8 +109,8 @@ fn failure(item: Item<'_>) -> v1::Failure<'_> {
     v1::Failure {
         element: element(item.element()),
         line: item.element().line(),
-        tag: item.tag(),
-        type_name: item.type_name(),
+        tag: item.element().tag(),
+        type_name: item.element().type_name(),
         storey: item.storey(),
         requirement: item.group.requirement,
         code: item.group.cause.code.name(),
