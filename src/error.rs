@@ -18,17 +18,32 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn new(code: &'static str, file: &str, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { code, message: message.into(), help: help.into(), file: file.to_owned(), line: None }
+    pub(crate) fn new(
+        code: &'static str,
+        file: &str,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
+        Self {
+            code,
+            message: message.into(),
+            help: help.into(),
+            file: file.to_owned(),
+            line: None,
+        }
     }
 
     pub(crate) fn on_line(self, line: u64) -> Self {
-        Self { line: Some(line), ..self }
+        Self {
+            line: Some(line),
+            ..self
+        }
     }
 
     /// `model.ifc:12`
     pub(crate) fn place(&self) -> String {
-        self.line.map_or_else(|| self.file.clone(), |line| format!("{}:{line}", self.file))
+        self.line
+            .map_or_else(|| self.file.clone(), |line| format!("{}:{line}", self.file))
     }
 
     /// `model.ifc:12: cause; remedy`
@@ -38,7 +53,12 @@ impl Error {
 
     pub(crate) fn unreadable(file: &str, error: &std::io::Error) -> Self {
         let help = "check the path, and that you may read the file";
-        Self::new("file-unreadable", file, format!("cannot read the file: {error}"), help)
+        Self::new(
+            "file-unreadable",
+            file,
+            format!("cannot read the file: {error}"),
+            help,
+        )
     }
 
     /// The refusals that fit any kind of file, told from its first bytes.
@@ -46,30 +66,56 @@ impl Error {
         if start.starts_with(b"version https://git-lfs") {
             let help = "run `git lfs pull`, or turn on LFS in the pipeline's checkout";
             return Some(
-                Self::new("file-lfs-pointer", file, "this is a Git LFS pointer, not the file itself", help).on_line(1),
+                Self::new(
+                    "file-lfs-pointer",
+                    file,
+                    "this is a Git LFS pointer, not the file itself",
+                    help,
+                )
+                .on_line(1),
             );
         }
         start.is_empty().then(|| Self::empty(file))
     }
 
     pub(crate) fn empty(file: &str) -> Self {
-        Self::new("file-empty", file, "the file is empty", "export or download it again")
+        Self::new(
+            "file-empty",
+            file,
+            "the file is empty",
+            "export or download it again",
+        )
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}: {}\nhelp: {}", self.place(), self.message, self.help)
+        write!(
+            formatter,
+            "{}: {}\nhelp: {}",
+            self.place(),
+            self.message,
+            self.help
+        )
     }
 }
 
 /// Spells out the characters that would act on a terminal, or turn the text around them.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let acts = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let acts =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     if !text.contains(acts) {
         return text.into();
     }
-    text.chars().map(|c| if acts(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+    text.chars()
+        .map(|c| {
+            if acts(c) {
+                c.escape_default().to_string()
+            } else {
+                c.to_string()
+            }
+        })
+        .collect()
 }
 
 /// Something doubtful that does not stop a check.

@@ -38,17 +38,27 @@ impl Input {
 
     /// Has the bytes of a model added to `counter` as they are read, for another thread to watch.
     pub fn counting_into(self, counter: Arc<AtomicU64>) -> Self {
-        Self { progress: counter, ..self }
+        Self {
+            progress: counter,
+            ..self
+        }
     }
 
     fn new(name: String, source: Source) -> Self {
-        Self { name, source, progress: Arc::default() }
+        Self {
+            name,
+            source,
+            progress: Arc::default(),
+        }
     }
 
     /// Reads up to `limit` bytes.
     pub(crate) fn read(self, limit: u64) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::new();
-        let read = self.source.into_stream().and_then(|stream| stream.take(limit).read_to_end(&mut bytes));
+        let read = self
+            .source
+            .into_stream()
+            .and_then(|stream| stream.take(limit).read_to_end(&mut bytes));
         read.map_err(|error| Error::unreadable(&self.name, &error))?;
         Ok(bytes)
     }

@@ -41,5 +41,7 @@ mod xsd;
 pub use error::Error;
 pub use input::Input;
 pub use options::{Containment, Options};
-pub use report::{Baseline, Census, Explanation, Format, Lint, Report, Status, Summary, ViewFormat};
+pub use report::{
+    Baseline, Census, Explanation, Format, Lint, Report, Status, Summary, ViewFormat,
+};
 pub use rules::Rules;

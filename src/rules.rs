@@ -32,16 +32,30 @@ impl Rules {
     /// # Errors
     /// If [`Options::encoding`] is unknown, or [`Options::only`] matches no specification.
     pub fn load(files: impl IntoIterator<Item = Input>, options: &Options) -> Result<Self, Error> {
-        let encoding = options.encoding.as_deref().map(legacy_encoding).transpose()?.flatten();
+        let encoding = options
+            .encoding
+            .as_deref()
+            .map(legacy_encoding)
+            .transpose()?
+            .flatten();
         let mut files: Vec<_> = files.into_iter().map(Document::read).collect();
         if let Some(only) = &options.only {
             let is_wanted = |specification: &Specification| {
                 specification.name.contains(only)
-                    || specification.identifier.as_ref().is_some_and(|identifier| identifier.contains(only))
+                    || specification
+                        .identifier
+                        .as_ref()
+                        .is_some_and(|identifier| identifier.contains(only))
             };
-            files.iter_mut().flatten().for_each(|document| document.specifications.retain(is_wanted));
+            files
+                .iter_mut()
+                .flatten()
+                .for_each(|document| document.specifications.retain(is_wanted));
             if !files.is_empty()
-                && files.iter().all(|file| file.as_ref().is_ok_and(|document| document.specifications.is_empty()))
+                && files.iter().all(|file| {
+                    file.as_ref()
+                        .is_ok_and(|document| document.specifications.is_empty())
+                })
             {
                 let message = format!("no specification has `{only}` in its name or identifier");
                 return Err(Error::new(
@@ -52,11 +66,18 @@ impl Rules {
                 ));
             }
         }
-        Ok(Self { files: files.into(), options: options.clone(), encoding })
+        Ok(Self {
+            files: files.into(),
+            options: options.clone(),
+            encoding,
+        })
     }
 
     pub(crate) fn specifications(&self) -> impl Iterator<Item = &Specification> {
-        self.files.iter().flatten().flat_map(|document| &document.specifications)
+        self.files
+            .iter()
+            .flatten()
+            .flat_map(|document| &document.specifications)
     }
 
     pub(crate) fn is_valid(&self, specification: &Specification) -> bool {
@@ -65,23 +86,42 @@ impl Rules {
 
     /// Keeps what these rules will read, and so must be checked against no others.
     pub(crate) fn load_model(&self, input: Input) -> Result<Model, Error> {
-        let valid = self.specifications().filter(|specification| self.is_valid(specification));
-        Model::load(input, &SpecificationNeeds::new(valid.collect(), self.options.subtypes), self.encoding)
+        let valid = self
+            .specifications()
+            .filter(|specification| self.is_valid(specification));
+        Model::load(
+            input,
+            &SpecificationNeeds::new(valid.collect(), self.options.subtypes),
+            self.encoding,
+        )
     }
 
     pub(crate) fn findings(&self, input: Input) -> Result<Findings, Error> {
         let model = self.load_model(input)?;
         let engine = Engine::new(&model, &self.options);
         let check_file = |file: &Result<Document, Error>| {
-            let specifications =
-                file.as_ref().map_or(&[][..], |document| &document.specifications).par_iter().with_max_len(1);
+            let specifications = file
+                .as_ref()
+                .map_or(&[][..], |document| &document.specifications)
+                .par_iter()
+                .with_max_len(1);
             specifications
-                .map(|specification| self.is_valid(specification).then(|| engine.check(specification)))
+                .map(|specification| {
+                    self.is_valid(specification)
+                        .then(|| engine.check(specification))
+                })
                 .collect()
         };
-        let (verdicts, storeys) = rayon::join(|| self.files.iter().map(check_file).collect(), || engine.storeys());
+        let (verdicts, storeys) = rayon::join(
+            || self.files.iter().map(check_file).collect(),
+            || engine.storeys(),
+        );
         drop(engine);
-        Ok(Findings { model, storeys, verdicts })
+        Ok(Findings {
+            model,
+            storeys,
+            verdicts,
+        })
     }
 }
 
@@ -89,7 +129,12 @@ impl Rules {
 fn legacy_encoding(label: &str) -> Result<Option<&'static Encoding>, Error> {
     let unknown = || {
         let help = "use a label such as shift_jis, gbk, big5, euc-kr, windows-1250 or windows-1251";
-        Error::new("unknown-encoding", "--encoding", format!("`{label}` is no known encoding"), help)
+        Error::new(
+            "unknown-encoding",
+            "--encoding",
+            format!("`{label}` is no known encoding"),
+            help,
+        )
     };
     let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)?;
     Ok(Some(encoding).filter(|encoding| encoding.is_ascii_compatible()))

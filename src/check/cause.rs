@@ -42,7 +42,13 @@ pub struct Cause {
 
 impl Cause {
     pub(super) fn prohibited(elements: &[Instance]) -> Self {
-        let failures = elements.iter().map(|&element| Failure { element, subject: Subject::Nothing }).collect();
+        let failures = elements
+            .iter()
+            .map(|&element| Failure {
+                element,
+                subject: Subject::Nothing,
+            })
+            .collect();
         Self {
             code: Code::ElementProhibited,
             variant: String::new(),
@@ -56,7 +62,9 @@ impl Cause {
     /// `None` unless this is a cause of a partOf.
     pub fn path(&self, model: &Model, failure: &Failure) -> Option<Path> {
         match (self.code, failure.subject, &self.search) {
-            (Code::PartOfReferencedOnly, Subject::Instance(whole), _) => Some(Path::referenced_in(whole)),
+            (Code::PartOfReferencedOnly, Subject::Instance(whole), _) => {
+                Some(Path::referenced_in(whole))
+            }
             (Code::PartOfNoWhole, ..) => Some(Path::default()),
             (_, _, search) => Some(search.as_ref()?.path(&model.graph, failure.element)),
         }
@@ -65,50 +73,97 @@ impl Cause {
 
 impl Engine<'_> {
     /// The causes for which elements fail a facet, in the order that they first occur.
-    pub(super) fn find_causes(&self, facet: &Facet, cardinality: Cardinality, elements: &[Instance]) -> Vec<Cause> {
-        let by_share: Vec<_> = shares(elements).map(|share| self.group(facet, cardinality, share)).collect();
+    pub(super) fn find_causes(
+        &self,
+        facet: &Facet,
+        cardinality: Cardinality,
+        elements: &[Instance],
+    ) -> Vec<Cause> {
+        let by_share: Vec<_> = shares(elements)
+            .map(|share| self.group(facet, cardinality, share))
+            .collect();
         let (mut causes, mut index_of) = (Vec::<Cause>::new(), HashMap::default());
         for cause in by_share.into_iter().flatten() {
-            let key = (cause.code, cause.variant.clone(), cause.remedy, cause.search.as_ref().map(Arc::as_ptr));
+            let key = (
+                cause.code,
+                cause.variant.clone(),
+                cause.remedy,
+                cause.search.as_ref().map(Arc::as_ptr),
+            );
             let index = *index_of.entry(key).or_insert(causes.len());
             match causes.get_mut(index) {
                 Some(earlier) => earlier.failures.extend(cause.failures),
                 None => causes.push(cause),
             }
         }
-        let FacetKind::PartOf(part_of) = &facet.kind else { return causes };
+        let FacetKind::PartOf(part_of) = &facet.kind else {
+            return causes;
+        };
         let judge = PartOfJudge::new(&self.searches, part_of, self.reading);
-        causes.into_iter().flat_map(|cause| split_by_culprit(cause, self.model, &judge)).collect()
+        causes
+            .into_iter()
+            .flat_map(|cause| split_by_culprit(cause, self.model, &judge))
+            .collect()
     }
 
     fn group(&self, facet: &Facet, cardinality: Cardinality, elements: &[Instance]) -> Vec<Cause> {
         let mut judge = self.judge(facet, self.reading);
-        let mut alternatives: Vec<_> =
-            self.alternatives(facet).into_iter().map(|(remedy, reading)| (remedy, reading, None)).collect();
-        let (mut causes, mut index_of, mut data_types) = (Vec::new(), HashMap::default(), HashMap::default());
-        for element in elements.iter().map(|&instance| self.model.element(instance)) {
-            let Some(reason) = judge.observe(element).failure(cardinality) else { continue };
+        let mut alternatives: Vec<_> = self
+            .alternatives(facet)
+            .into_iter()
+            .map(|(remedy, reading)| (remedy, reading, None))
+            .collect();
+        let (mut causes, mut index_of, mut data_types) =
+            (Vec::new(), HashMap::default(), HashMap::default());
+        for element in elements
+            .iter()
+            .map(|&instance| self.model.element(instance))
+        {
+            let Some(reason) = judge.observe(element).failure(cardinality) else {
+                continue;
+            };
             let reason = judge.refine(element, reason);
-            let by_flag = alternatives.iter_mut().find_map(|(remedy, reading, judge)| {
-                let observation = judge.get_or_insert_with(|| self.judge(facet, *reading)).observe(element);
-                observation.failure(cardinality).is_none().then_some(*remedy)
-            });
-            let remedy = by_flag.or((reason.code == Code::PartOfOtherRelation).then_some(Remedy::AnyRelation));
+            let by_flag = alternatives
+                .iter_mut()
+                .find_map(|(remedy, reading, judge)| {
+                    let observation = judge
+                        .get_or_insert_with(|| self.judge(facet, *reading))
+                        .observe(element);
+                    observation
+                        .failure(cardinality)
+                        .is_none()
+                        .then_some(*remedy)
+                });
+            let remedy = by_flag
+                .or((reason.code == Code::PartOfOtherRelation).then_some(Remedy::AnyRelation));
             let search = judge.search_behind(reason);
             let variant = match reason.subject {
                 // Decoding a long list that many elements share would otherwise take quadratic time.
-                Subject::Property(property) if reason.code == Code::PropertyDataType => {
-                    data_types.entry(property).or_insert_with(|| variant(element, reason)).clone()
-                }
+                Subject::Property(property) if reason.code == Code::PropertyDataType => data_types
+                    .entry(property)
+                    .or_insert_with(|| variant(element, reason))
+                    .clone(),
                 _ => variant(element, reason),
             };
             let key = (reason.code, variant, remedy, search.map(Arc::as_ptr));
-            let index = *index_of.entry(key).or_insert_with_key(|(code, variant, ..)| {
-                let (variant, search) = (variant.to_string(), search.cloned());
-                causes.push(Cause { code: *code, variant, remedy, culprit: None, failures: Vec::new(), search });
-                causes.len() - 1
+            let index = *index_of
+                .entry(key)
+                .or_insert_with_key(|(code, variant, ..)| {
+                    let (variant, search) = (variant.to_string(), search.cloned());
+                    causes.push(Cause {
+                        code: *code,
+                        variant,
+                        remedy,
+                        culprit: None,
+                        failures: Vec::new(),
+                        search,
+                    });
+                    causes.len() - 1
+                });
+            causes[index].failures.push(Failure {
+                element: element.instance,
+                subject: reason.subject,
             });
-            causes[index].failures.push(Failure { element: element.instance, subject: reason.subject });
         }
         causes
     }
@@ -117,18 +172,26 @@ impl Engine<'_> {
 fn variant(element: Element<'_>, reason: Reason) -> Cow<'_, str> {
     let model = element.model;
     match (reason.code, reason.subject) {
-        (Code::EntityClass | Code::EntitySubclass | Code::AttributeNotInClass, _) => element.class_name().into(),
-        (Code::EntityPredefinedType, _) => {
-            element.predefined_type().map(|found| found.custom.unwrap_or(found.item)).unwrap_or_default()
+        (Code::EntityClass | Code::EntitySubclass | Code::AttributeNotInClass, _) => {
+            element.class_name().into()
         }
+        (Code::EntityPredefinedType, _) => element
+            .predefined_type()
+            .map(|found| found.custom.unwrap_or(found.item))
+            .unwrap_or_default(),
         (Code::MaterialValue | Code::MaterialProhibited, _) => "".into(),
         (Code::PropertyMissing, Subject::Instance(set)) => model.element(set).set_name(),
         (_, Subject::Instance(whole)) => model.element(whole).class_name().into(),
         (_, Subject::Attribute(position)) => element.layout()[usize::from(position)].name.into(),
-        (Code::PropertyOtherSet, Subject::Property(property)) => model.element(property.set).set_name(),
-        (Code::PropertySpelling, Subject::Property(property)) => {
-            format!("{}.{}", model.element(property.set).set_name(), property.name(model)).into()
+        (Code::PropertyOtherSet, Subject::Property(property)) => {
+            model.element(property.set).set_name()
         }
+        (Code::PropertySpelling, Subject::Property(property)) => format!(
+            "{}.{}",
+            model.element(property.set).set_name(),
+            property.name(model)
+        )
+        .into(),
         (Code::PropertyDataType, Subject::Property(property)) => property
             .values(model)
             .values
@@ -137,7 +200,11 @@ fn variant(element: Element<'_>, reason: Reason) -> Cow<'_, str> {
             .unwrap_or_default()
             .into(),
         (Code::ClassificationSystem, Subject::Classification(entry)) => {
-            model.classifications().entries[entry as usize].system.as_deref().unwrap_or_default().into()
+            model.classifications().entries[entry as usize]
+                .system
+                .as_deref()
+                .unwrap_or_default()
+                .into()
         }
         _ => "".into(),
     }
@@ -147,19 +214,38 @@ fn split_by_culprit(mut cause: Cause, model: &Model, judge: &PartOfJudge) -> Vec
     if cause.remedy.is_some() {
         return vec![cause];
     }
-    let culprit_of =
-        |failure: &Failure| judge.culprit(cause.code, failure, || cause.path(model, failure).unwrap_or_default());
+    let culprit_of = |failure: &Failure| {
+        judge.culprit(cause.code, failure, || {
+            cause.path(model, failure).unwrap_or_default()
+        })
+    };
     let culprits: Vec<_> = cause.failures.iter().map(culprit_of).collect();
     let mut counts = HashMap::<Instance, usize>::default();
-    culprits.iter().flatten().for_each(|&culprit| *counts.entry(culprit).or_default() += 1);
-    let mut ranked: Vec<_> = counts.into_iter().filter(|&(_, count)| count >= MIN_PARTS_OF_CULPRIT).collect();
+    culprits
+        .iter()
+        .flatten()
+        .for_each(|&culprit| *counts.entry(culprit).or_default() += 1);
+    let mut ranked: Vec<_> = counts
+        .into_iter()
+        .filter(|&(_, count)| count >= MIN_PARTS_OF_CULPRIT)
+        .collect();
     ranked.sort_by_key(|&(culprit, count)| (Reverse(count), culprit));
     ranked.truncate(MAX_CULPRITS);
     let failures = std::mem::take(&mut cause.failures);
-    let mut causes: Vec<_> =
-        ranked.iter().map(|&(culprit, _)| Cause { culprit: Some(culprit), ..cause.clone() }).collect();
+    let mut causes: Vec<_> = ranked
+        .iter()
+        .map(|&(culprit, _)| Cause {
+            culprit: Some(culprit),
+            ..cause.clone()
+        })
+        .collect();
     for (failure, culprit) in failures.into_iter().zip(culprits) {
-        causes.iter_mut().find(|own| own.culprit == culprit).unwrap_or(&mut cause).failures.push(failure);
+        causes
+            .iter_mut()
+            .find(|own| own.culprit == culprit)
+            .unwrap_or(&mut cause)
+            .failures
+            .push(failure);
     }
     causes.extend((!cause.failures.is_empty()).then_some(cause));
     causes

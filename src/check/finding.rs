@@ -86,17 +86,26 @@ impl Code {
     /// Whether the failures of one cause can still differ in what was found.
     pub fn varies_by_element(self) -> bool {
         use Code::*;
-        matches!(self, AttributeValue | PropertyValue | ClassificationValue | MaterialValue)
-            || matches!(self, AttributeProhibited | PropertyProhibited | ClassificationProhibited | MaterialProhibited)
-            || matches!(self, PropertyDataType | ClassificationSystem)
+        matches!(
+            self,
+            AttributeValue | PropertyValue | ClassificationValue | MaterialValue
+        ) || matches!(
+            self,
+            AttributeProhibited
+                | PropertyProhibited
+                | ClassificationProhibited
+                | MaterialProhibited
+        ) || matches!(self, PropertyDataType | ClassificationSystem)
     }
 
     /// How near the element came to meeting the facet. 0 is not at all.
     pub(super) fn closeness(self) -> u8 {
         use Code::*;
         match self {
-            EntitySubclass | PartOfSubclass | PropertySpelling | PropertyOtherSet | PropertyDataType => 3,
-            EntityPredefinedType | PartOfPredefinedType | PartOfOtherRelation | PartOfReferencedOnly => 3,
+            EntitySubclass | PartOfSubclass | PropertySpelling | PropertyOtherSet
+            | PropertyDataType => 3,
+            EntityPredefinedType | PartOfPredefinedType | PartOfOtherRelation
+            | PartOfReferencedOnly => 3,
             AttributeValue | PropertyValue | ClassificationValue | MaterialValue => 2,
             PropertyEmpty | ClassificationSystem => 1,
             _ => 0,
@@ -104,7 +113,10 @@ impl Code {
     }
 
     pub(super) fn about(self, subject: Subject) -> Reason {
-        Reason { code: self, subject }
+        Reason {
+            code: self,
+            subject,
+        }
     }
 
     pub(super) fn alone(self) -> Reason {
@@ -151,15 +163,24 @@ pub struct Observation {
 
 impl Observation {
     pub fn witness(reason: Reason) -> Self {
-        Self { witness: Some(reason), ..Self::default() }
+        Self {
+            witness: Some(reason),
+            ..Self::default()
+        }
     }
 
     pub fn gap(reason: Reason) -> Self {
-        Self { gap: Some(reason), ..Self::default() }
+        Self {
+            gap: Some(reason),
+            ..Self::default()
+        }
     }
 
     pub fn conflict(reason: Reason) -> Self {
-        Self { conflict: Some(reason), ..Self::default() }
+        Self {
+            conflict: Some(reason),
+            ..Self::default()
+        }
     }
 
     /// Keeps the first of each kind.

@@ -15,18 +15,28 @@ pub struct MaterialJudge<'a> {
 
 impl<'a> MaterialJudge<'a> {
     pub fn new(wanted: Option<&'a Constraint>) -> Self {
-        Self { wanted, matches: HashMap::default() }
+        Self {
+            wanted,
+            matches: HashMap::default(),
+        }
     }
 
     fn find_match(&mut self, material: Element, level: usize) -> Option<Instance> {
-        let Some(wanted) = self.wanted else { return Some(material.instance) };
+        let Some(wanted) = self.wanted else {
+            return Some(material.instance);
+        };
         if let Some(&known) = self.matches.get(&material.instance) {
             return known;
         }
-        let found = match material.material_names().any(|name| wanted.matches_text(&name)) {
+        let found = match material
+            .material_names()
+            .any(|name| wanted.matches_text(&name))
+        {
             true => Some(material.instance),
             false if level == MAX_LEVELS => None,
-            false => material.material_parts().find_map(|part| self.find_match(part, level + 1)),
+            false => material
+                .material_parts()
+                .find_map(|part| self.find_match(part, level + 1)),
         };
         self.matches.insert(material.instance, found);
         found
@@ -38,9 +48,13 @@ impl Judge for MaterialJudge<'_> {
         let mut seen = Observation::default();
         for material in element.materials() {
             if let Some(found) = self.find_match(material, 1) {
-                return Observation::witness(Code::MaterialProhibited.about(Subject::Instance(found)));
+                return Observation::witness(
+                    Code::MaterialProhibited.about(Subject::Instance(found)),
+                );
             }
-            seen = seen.and(Observation::conflict(Code::MaterialValue.about(Subject::Instance(material.instance))));
+            seen = seen.and(Observation::conflict(
+                Code::MaterialValue.about(Subject::Instance(material.instance)),
+            ));
         }
         seen.and(Observation::gap(Code::MaterialMissing.alone()))
     }

@@ -26,6 +26,11 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
     }
 
     fn cell(&self, key: K) -> Arc<OnceLock<V>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default().clone()
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(key)
+            .or_default()
+            .clone()
     }
 }

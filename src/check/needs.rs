@@ -28,9 +28,15 @@ struct Names<'a> {
 
 impl<'a> Names<'a> {
     fn add(&mut self, names: &'a Constraint, spelling: fn(&str) -> String) {
-        self.listed.extend(names.literals().map(|name| spelling(&name.text)));
-        self.open
-            .extend(names.alternatives.iter().any(|restriction| restriction.literals().is_empty()).then_some(names));
+        self.listed
+            .extend(names.literals().map(|name| spelling(&name.text)));
+        self.open.extend(
+            names
+                .alternatives
+                .iter()
+                .any(|restriction| restriction.literals().is_empty())
+                .then_some(names),
+        );
     }
 
     fn admit(&self, name: &str, as_listed: &str) -> bool {
@@ -40,7 +46,11 @@ impl<'a> Names<'a> {
 
 impl<'a> SpecificationNeeds<'a> {
     pub fn new(specifications: Vec<&'a Specification>, subtypes: bool) -> Self {
-        let mut needs = Self { specifications: specifications.clone(), subtypes, ..Self::default() };
+        let mut needs = Self {
+            specifications: specifications.clone(),
+            subtypes,
+            ..Self::default()
+        };
         for facet in specifications.into_iter().flat_map(Specification::facets) {
             match &facet.kind {
                 FacetKind::Entity(_) | FacetKind::PartOf(_) => {}
@@ -64,9 +74,9 @@ impl Needs for SpecificationNeeds<'_> {
     }
 
     fn selects(&self, schema: &Schema, class: &Class) -> bool {
-        self.specifications
-            .iter()
-            .any(|specification| can_select(&specification.applicability, schema, class, self.subtypes))
+        self.specifications.iter().any(|specification| {
+            can_select(&specification.applicability, schema, class, self.subtypes)
+        })
     }
 
     fn reads_property(&self, name: &str) -> bool {

@@ -27,7 +27,10 @@ struct Member {
 
 /// A name without its case and spaces.
 pub fn loosely(name: &str) -> String {
-    name.chars().filter(|character| !character.is_whitespace()).flat_map(char::to_lowercase).collect()
+    name.chars()
+        .filter(|character| !character.is_whitespace())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 impl<'a> PropertyJudge<'a> {
@@ -47,7 +50,11 @@ impl<'a> PropertyJudge<'a> {
         }
         let member = |property: Property| {
             let name = property.name(set.model);
-            let observation = self.facet.name.matches_text(&name).then(|| self.observe_property(set.model, property));
+            let observation = self
+                .facet
+                .name
+                .matches_text(&name)
+                .then(|| self.observe_property(set.model, property));
             (observation.is_some() || self.loose_names.contains(&loosely(&name))).then(|| Member {
                 property,
                 name: name.into(),
@@ -68,11 +75,18 @@ impl<'a> PropertyJudge<'a> {
         if found.values.is_empty() {
             return Observation::gap(reason(Code::PropertyEmpty));
         }
-        let data: Vec<_> =
-            found.values.iter().filter(|value| self.has_data_type(value)).map(|value| &value.datum).collect();
+        let data: Vec<_> = found
+            .values
+            .iter()
+            .filter(|value| self.has_data_type(value))
+            .map(|value| &value.datum)
+            .collect();
         // The data type picks one column of a table. Anywhere else, a value of another type is still part of the range.
-        let extent =
-            if found.is_table { data.clone() } else { found.values.iter().map(|value| &value.datum).collect() };
+        let extent = if found.is_table {
+            data.clone()
+        } else {
+            found.values.iter().map(|value| &value.datum).collect()
+        };
         match &self.facet.value {
             _ if data.is_empty() => Observation::conflict(reason(Code::PropertyDataType)),
             Some(wanted) if !wanted.matches_among(&data, (!found.is_open).then_some(&extent)) => {
@@ -92,12 +106,22 @@ impl<'a> PropertyJudge<'a> {
     }
 
     /// The sets of one name, the occurrence's before the type's.
-    fn observe_namesakes(&mut self, sets: &[(std::borrow::Cow<str>, bool, Element)]) -> Observation {
-        let members: Vec<_> = sets.iter().map(|&(_, is_of_type, set)| (is_of_type, self.members(set))).collect();
-        let can_override = members.first().is_some_and(|first| !first.0) && members.last().is_some_and(|last| last.0);
+    fn observe_namesakes(
+        &mut self,
+        sets: &[(std::borrow::Cow<str>, bool, Element)],
+    ) -> Observation {
+        let members: Vec<_> = sets
+            .iter()
+            .map(|&(_, is_of_type, set)| (is_of_type, self.members(set)))
+            .collect();
+        let can_override = members.first().is_some_and(|first| !first.0)
+            && members.last().is_some_and(|last| last.0);
         let (mut own_names, mut seen) = (HashSet::default(), None);
         for (is_of_type, members) in &members {
-            for (member, observation) in members.iter().filter_map(|member| Some((member, member.observation?))) {
+            for (member, observation) in members
+                .iter()
+                .filter_map(|member| Some((member, member.observation?)))
+            {
                 if can_override && !is_of_type {
                     own_names.insert(&member.name);
                 } else if own_names.contains(&member.name) {
@@ -106,39 +130,62 @@ impl<'a> PropertyJudge<'a> {
                 seen = Some(seen.map_or(observation, |seen: Observation| seen.and(observation)));
             }
         }
-        seen.unwrap_or(Observation::gap(Code::PropertyMissing.about(Subject::Instance(sets[0].2.instance))))
+        seen.unwrap_or(Observation::gap(
+            Code::PropertyMissing.about(Subject::Instance(sets[0].2.instance)),
+        ))
     }
 }
 
 /// Each set of an element, and whether it comes from the type.
 fn sets_of(element: Element<'_>) -> impl Iterator<Item = (bool, Element<'_>)> {
-    let of_type = element.type_object().into_iter().flat_map(Element::own_property_sets);
-    element.own_property_sets().map(|set| (false, set)).chain(of_type.map(|set| (true, set)))
+    let of_type = element
+        .type_object()
+        .into_iter()
+        .flat_map(Element::own_property_sets);
+    element
+        .own_property_sets()
+        .map(|set| (false, set))
+        .chain(of_type.map(|set| (true, set)))
 }
 
 impl Judge for PropertyJudge<'_> {
     fn observe(&mut self, element: Element) -> Observation {
         let named = sets_of(element).map(|(is_of_type, set)| (set.set_name(), is_of_type, set));
-        let mut sets: Vec<_> = named.filter(|(name, ..)| self.facet.set.matches_text(name)).collect();
+        let mut sets: Vec<_> = named
+            .filter(|(name, ..)| self.facet.set.matches_text(name))
+            .collect();
         sets.sort_by(|one, other| one.0.cmp(&other.0));
-        let observations =
-            sets.chunk_by(|one, other| one.0 == other.0).map(|namesakes| self.observe_namesakes(namesakes));
-        observations.reduce(Observation::and).unwrap_or(Observation::gap(Code::PropertySetMissing.alone()))
+        let observations = sets
+            .chunk_by(|one, other| one.0 == other.0)
+            .map(|namesakes| self.observe_namesakes(namesakes));
+        observations
+            .reduce(Observation::and)
+            .unwrap_or(Observation::gap(Code::PropertySetMissing.alone()))
     }
 
     fn refine(&mut self, element: Element, reason: Reason) -> Reason {
-        if !matches!(reason.code, Code::PropertySetMissing | Code::PropertyMissing) {
+        if !matches!(
+            reason.code,
+            Code::PropertySetMissing | Code::PropertyMissing
+        ) {
             return reason;
         }
         let mut in_other_set = None;
         for (_, set) in sets_of(element) {
             for member in self.members(set).iter() {
                 let (set_name, subject) = (set.set_name(), Subject::Property(member.property));
-                match (self.facet.set.matches_text(&set_name), member.observation.is_some()) {
+                match (
+                    self.facet.set.matches_text(&set_name),
+                    member.observation.is_some(),
+                ) {
                     (true, true) => {}
                     (true, false) => return Code::PropertySpelling.about(subject),
-                    _ if self.loose_sets.contains(&loosely(&set_name)) => return Code::PropertySpelling.about(subject),
-                    (false, true) => in_other_set = in_other_set.or(Some(Code::PropertyOtherSet.about(subject))),
+                    _ if self.loose_sets.contains(&loosely(&set_name)) => {
+                        return Code::PropertySpelling.about(subject);
+                    }
+                    (false, true) => {
+                        in_other_set = in_other_set.or(Some(Code::PropertyOtherSet.about(subject)))
+                    }
                     (false, false) => {}
                 }
             }

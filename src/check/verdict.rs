@@ -47,22 +47,47 @@ impl Engine<'_> {
                 ..Verdict::default()
             };
         }
-        let selection: String = specification.applicability.iter().map(|facet| facet.meaning.as_str()).collect();
-        let mut causes = Vec::from_iter(
-            is_prohibited.then(|| Blame { requirement: None, cause: Cause::prohibited(&applicable).into() }),
-        );
+        let selection: String = specification
+            .applicability
+            .iter()
+            .map(|facet| facet.meaning.as_str())
+            .collect();
+        let mut causes = Vec::from_iter(is_prohibited.then(|| Blame {
+            requirement: None,
+            cause: Cause::prohibited(&applicable).into(),
+        }));
         for (index, requirement) in specification.requirements.iter().enumerate() {
             let (facet, cardinality) = (&requirement.facet, requirement.cardinality);
-            let find = || self.find_causes(facet, cardinality, &applicable).into_iter().map(Arc::new).collect();
-            let found = self.causes.get_without_waiting((selection.clone(), facet.meaning.clone(), cardinality), find);
-            causes.extend(found.into_iter().map(|cause| Blame { requirement: Some(index), cause }));
+            let find = || {
+                self.find_causes(facet, cardinality, &applicable)
+                    .into_iter()
+                    .map(Arc::new)
+                    .collect()
+            };
+            let found = self.causes.get_without_waiting(
+                (selection.clone(), facet.meaning.clone(), cardinality),
+                find,
+            );
+            causes.extend(found.into_iter().map(|cause| Blame {
+                requirement: Some(index),
+                cause,
+            }));
         }
         causes.sort_by_key(|blame| Reverse(blame.cause.failures.len()));
-        let mut failed: Vec<_> =
-            causes.iter().flat_map(|blame| &blame.cause.failures).map(|failure| failure.element).collect();
+        let mut failed: Vec<_> = causes
+            .iter()
+            .flat_map(|blame| &blame.cause.failures)
+            .map(|failure| failure.element)
+            .collect();
         failed.sort();
         failed.dedup();
-        Verdict { is_met: failed.is_empty(), applicable, failed, causes, emptied: None }
+        Verdict {
+            is_met: failed.is_empty(),
+            applicable,
+            failed,
+            causes,
+            emptied: None,
+        }
     }
 
     pub fn examine(&self, specification: &Specification, element: Instance) -> Examination {
@@ -75,8 +100,13 @@ impl Engine<'_> {
         let findings = specification.requirements.iter().filter_map(|requirement| {
             let facet = &requirement.facet;
             // What a facet that is met has seen shows as the failure of the opposite cardinality.
-            let evidence = || cause(facet, Cardinality::Prohibited).or_else(|| cause(facet, Cardinality::Required));
-            cause(facet, requirement.cardinality).map(|failure| (false, failure)).or_else(|| Some((true, evidence()?)))
+            let evidence = || {
+                cause(facet, Cardinality::Prohibited)
+                    .or_else(|| cause(facet, Cardinality::Required))
+            };
+            cause(facet, requirement.cardinality)
+                .map(|failure| (false, failure))
+                .or_else(|| Some((true, evidence()?)))
         });
         Examination::Applicable(findings.collect())
     }

@@ -31,7 +31,13 @@ pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
     /// When to use colour
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        display_order = 100
+    )]
     pub color: ColorChoice,
     /// How many threads to use [default: one for each core]
     #[arg(long, global = true, value_name = "N", display_order = 101)]
@@ -49,7 +55,9 @@ pub enum Command {
     )]
     Explain(Explain),
     /// Show which classes are part of which, by relation, with counts
-    #[command(after_help = "Example:\n  ids-partof graph model.ifc --format dot | dot -Tsvg -o parts.svg")]
+    #[command(
+        after_help = "Example:\n  ids-partof graph model.ifc --format dot | dot -Tsvg -o parts.svg"
+    )]
     Graph(View),
     /// Find an IDS's own mistakes, with no model
     #[command(after_help = "Example:\n  ids-partof lint rules/")]

@@ -14,24 +14,49 @@ pub fn run(arguments: &Check) -> Result<Status> {
 
     // Whatever can be refused is, before the long part.
     let inputs = Inputs::gather(&arguments.paths)?;
-    let read: Vec<_> = inputs.models.iter().chain(&inputs.ids).chain(&arguments.baseline).collect();
-    let outputs = arguments.output.iter().map(|path| Output::plan(path, &read)).collect::<Result<Vec<_>>>()?;
-    let baseline = arguments.baseline.as_ref().map(|path| Baseline::load(Input::file(path))).transpose()?;
+    let read: Vec<_> = inputs
+        .models
+        .iter()
+        .chain(&inputs.ids)
+        .chain(&arguments.baseline)
+        .collect();
+    let outputs = arguments
+        .output
+        .iter()
+        .map(|path| Output::plan(path, &read))
+        .collect::<Result<Vec<_>>>()?;
+    let baseline = arguments
+        .baseline
+        .as_ref()
+        .map(|path| Baseline::load(Input::file(path)))
+        .transpose()?;
     let rules = Rules::load(inputs.ids.iter().map(Input::file), &options)?;
     if let Some(baseline) = &baseline {
         rules.check([]).compare(baseline)?;
     }
 
-    let (report, failures) = Progress::while_reading(&inputs.models, !arguments.quiet, |progress| -> Result<_> {
-        let mut report = rules.check(inputs.models.iter().map(|path| progress.input(path)));
-        baseline.iter().try_for_each(|baseline| report.compare(baseline))?;
-        progress.set_message("writing reports");
-        let failures: Vec<_> = outputs.iter().filter_map(|output| output.write(&report).err()).collect();
-        Ok((report, failures))
-    })?;
+    let (report, failures) =
+        Progress::while_reading(&inputs.models, !arguments.quiet, |progress| -> Result<_> {
+            let mut report = rules.check(inputs.models.iter().map(|path| progress.input(path)));
+            baseline
+                .iter()
+                .try_for_each(|baseline| report.compare(baseline))?;
+            progress.set_message("writing reports");
+            let failures: Vec<_> = outputs
+                .iter()
+                .filter_map(|output| output.write(&report).err())
+                .collect();
+            Ok((report, failures))
+        })?;
     print(&report, arguments)?;
-    failures.iter().for_each(|failure| console::error(&format!("{failure:#}")));
-    let status = if failures.is_empty() { report.status() } else { Status::Error };
+    failures
+        .iter()
+        .for_each(|failure| console::error(&format!("{failure:#}")));
+    let status = if failures.is_empty() {
+        report.status()
+    } else {
+        Status::Error
+    };
     // Freeing a large model takes longer than leaving it to the system.
     std::mem::forget(report);
     Ok(status)
@@ -49,9 +74,13 @@ fn print(report: &Report, arguments: &Check) -> Result<()> {
         ReportFormat::Csv => Format::Csv,
     };
     // With no verdict at all, a text report would only repeat the errors.
-    let has_text = arguments.format == ReportFormat::Text && !arguments.quiet && report.summaries().next().is_some();
+    let has_text = arguments.format == ReportFormat::Text
+        && !arguments.quiet
+        && report.summaries().next().is_some();
     if has_text || arguments.format != ReportFormat::Text {
-        console::print(format == Format::ColouredText, |out| report.write(format, out))?;
+        console::print(format == Format::ColouredText, |out| {
+            report.write(format, out)
+        })?;
     }
     report.errors().for_each(|error| console::error(error));
     if !has_text {

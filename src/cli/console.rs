@@ -21,22 +21,30 @@ pub fn has_colour() -> bool {
 }
 
 /// A reader that has gone, as `head` does, is no error.
-pub fn print(is_coloured: bool, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub fn print(
+    is_coloured: bool,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     // anstream makes the colours work on Windows consoles.
-    let stdout: Box<dyn Write> =
-        if is_coloured { Box::new(anstream::stdout().lock()) } else { Box::new(io::stdout().lock()) };
+    let stdout: Box<dyn Write> = if is_coloured {
+        Box::new(anstream::stdout().lock())
+    } else {
+        Box::new(io::stdout().lock())
+    };
     let mut out = BufWriter::with_capacity(1 << 16, stdout);
     match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(anyhow!("cannot write to standard output: {error}\nhelp: free some space, or send it elsewhere"))
-        }
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(anyhow!(
+            "cannot write to standard output: {error}\nhelp: free some space, or send it elsewhere"
+        )),
         _ => Ok(()),
     }
 }
 
 pub fn error(message: &dyn Display) {
     let style = AnsiColor::Red.on_default().bold();
-    let message = message.to_string().replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}");
+    let message = message
+        .to_string()
+        .replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}");
     // There is nowhere left to report a failure to.
     let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {message}");
 }

@@ -22,16 +22,27 @@ impl Inputs {
     pub fn gather(paths: &[PathBuf]) -> Result<Self> {
         let mut inputs = Self::default();
         for path in expand(paths, &[&IDS_ENDINGS[..], &MODEL_ENDINGS].concat())? {
-            if is_ids(&path) { &mut inputs.ids } else { &mut inputs.models }.push(path);
+            if is_ids(&path) {
+                &mut inputs.ids
+            } else {
+                &mut inputs.models
+            }
+            .push(path);
         }
-        if let Some(missing) = paths.iter().find(|path| *path != Path::new(STANDARD_INPUT) && !path.exists()) {
+        if let Some(missing) = paths
+            .iter()
+            .find(|path| *path != Path::new(STANDARD_INPUT) && !path.exists())
+        {
             ensure!(
                 !inputs.ids.is_empty() && !inputs.models.is_empty(),
                 "{}: there is no such file\nhelp: check the path",
                 missing.display()
             );
         }
-        ensure!(!inputs.ids.is_empty(), "no IDS file was given\nhelp: name one: ids-partof check model.ifc spec.ids");
+        ensure!(
+            !inputs.ids.is_empty(),
+            "no IDS file was given\nhelp: name one: ids-partof check model.ifc spec.ids"
+        );
         ensure!(
             !inputs.models.is_empty(),
             "no model was given\nhelp: name one, or use `ids-partof lint` to check an IDS alone"
@@ -45,7 +56,11 @@ impl Inputs {
 }
 
 pub fn open(path: &Path) -> Input {
-    if path == Path::new(STANDARD_INPUT) { Input::stream(STANDARD_INPUT, std::io::stdin()) } else { Input::file(path) }
+    if path == Path::new(STANDARD_INPUT) {
+        Input::stream(STANDARD_INPUT, std::io::stdin())
+    } else {
+        Input::file(path)
+    }
 }
 
 /// Replaces each folder by the files below it that have one of the endings. A file named twice counts once.
@@ -61,9 +76,18 @@ fn expand(paths: &[PathBuf], endings: &[&str]) -> Result<Vec<PathBuf>> {
             entry.depth() == 0 || !(name.starts_with('.') || name == "__MACOSX")
         };
         let count_before = files.len();
-        for entry in WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_visible) {
-            let entry = entry.with_context(|| format!("cannot list the folder {}", path.display()))?;
-            files.extend((!entry.file_type().is_dir() && has_ending(entry.path(), endings)).then(|| entry.into_path()));
+        for entry in WalkDir::new(path)
+            .follow_links(true)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_entry(is_visible)
+        {
+            let entry =
+                entry.with_context(|| format!("cannot list the folder {}", path.display()))?;
+            files.extend(
+                (!entry.file_type().is_dir() && has_ending(entry.path(), endings))
+                    .then(|| entry.into_path()),
+            );
         }
         ensure!(
             files.len() > count_before,
@@ -91,7 +115,11 @@ fn is_ids(path: &Path) -> bool {
     // If it cannot be read, reading it as a model says so.
     let _ = std::fs::File::open(path).and_then(|file| file.take(8192).read_to_end(&mut start));
     // Without its zeros and its byte-order mark, UTF-16 reads as ASCII.
-    let text: String = start.into_iter().filter(|byte| (1..128).contains(byte)).map(char::from).collect();
+    let text: String = start
+        .into_iter()
+        .filter(|byte| (1..128).contains(byte))
+        .map(char::from)
+        .collect();
     let names_ids = |tag: &str| {
         tag.split(|c: char| c.is_whitespace() || c == '>')
             .next()

@@ -31,9 +31,15 @@ pub fn run() -> ExitCode {
 }
 
 fn execute(arguments: Arguments) -> Result<Status> {
-    let threads = arguments.threads.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.min(MAX_THREADS)).use_current_thread();
-    pool.build_global().context("cannot start the threads; try --threads 1")?;
+    let threads = arguments
+        .threads
+        .or(std::thread::available_parallelism().ok())
+        .map_or(1, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.min(MAX_THREADS))
+        .use_current_thread();
+    pool.build_global()
+        .context("cannot start the threads; try --threads 1")?;
     match arguments.command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Explain(arguments) => explain(&arguments),
@@ -62,8 +68,9 @@ fn explain(arguments: &arguments::Explain) -> Result<Status> {
 fn graph(view: &arguments::View) -> Result<Status> {
     let mut options = Options::default();
     options.encoding.clone_from(&view.encoding);
-    let census =
-        Progress::while_reading(&[&view.model], true, |progress| Census::new(progress.input(&view.model), &options))?;
+    let census = Progress::while_reading(&[&view.model], true, |progress| {
+        Census::new(progress.input(&view.model), &options)
+    })?;
     print_view(view.format, |format, out| census.write(format, out))?;
     Ok(Status::Pass)
 }

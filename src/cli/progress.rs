@@ -18,12 +18,25 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub fn while_reading<T>(models: &[impl AsRef<Path>], is_wanted: bool, work: impl FnOnce(&Self) -> T) -> T {
-        let progress = Self { bytes_read: Arc::default(), bar: ProgressBar::hidden() };
+    pub fn while_reading<T>(
+        models: &[impl AsRef<Path>],
+        is_wanted: bool,
+        work: impl FnOnce(&Self) -> T,
+    ) -> T {
+        let progress = Self {
+            bytes_read: Arc::default(),
+            bar: ProgressBar::hidden(),
+        };
         if !is_wanted || !std::io::stderr().is_terminal() {
             return work(&progress);
         }
-        let size = |model: &Path| model.metadata().ok().filter(|file| file.is_file()).map(|file| file.len());
+        let size = |model: &Path| {
+            model
+                .metadata()
+                .ok()
+                .filter(|file| file.is_file())
+                .map(|file| file.len())
+        };
         let total: Option<u64> = models.iter().map(|model| size(model.as_ref())).sum();
         let (running, finished) = mpsc::channel::<()>();
         std::thread::scope(|scope| {
@@ -46,17 +59,29 @@ impl Progress {
     }
 
     fn show(&self, total: Option<u64>, finished: &mpsc::Receiver<()>) {
-        let is_still_running = |wait| finished.recv_timeout(wait) == Err(mpsc::RecvTimeoutError::Timeout);
+        let is_still_running =
+            |wait| finished.recv_timeout(wait) == Err(mpsc::RecvTimeoutError::Timeout);
         if !is_still_running(DELAY) {
             return;
         }
-        let template =
-            if total.is_some() { "{bar:30} {bytes}/{total_bytes} {wide_msg}" } else { "{spinner} {bytes} {wide_msg}" };
-        self.bar.set_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()));
-        total.into_iter().for_each(|total| self.bar.set_length(total));
+        let template = if total.is_some() {
+            "{bar:30} {bytes}/{total_bytes} {wide_msg}"
+        } else {
+            "{spinner} {bytes} {wide_msg}"
+        };
+        self.bar.set_style(
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+        );
+        total
+            .into_iter()
+            .for_each(|total| self.bar.set_length(total));
         self.bar.set_draw_target(ProgressDrawTarget::stderr());
         loop {
-            self.bar.set_position(self.bytes_read.load(Ordering::Relaxed).min(total.unwrap_or(u64::MAX)));
+            self.bar.set_position(
+                self.bytes_read
+                    .load(Ordering::Relaxed)
+                    .min(total.unwrap_or(u64::MAX)),
+            );
             if !is_still_running(TICK) {
                 return self.bar.finish_and_clear();
             }

@@ -67,7 +67,11 @@ pub struct ClassificationFacet {
 
 impl Facet {
     pub fn new(kind: FacetKind, span: Span) -> Self {
-        Self { meaning: super::meaning::of(&kind), kind, span }
+        Self {
+            meaning: super::meaning::of(&kind),
+            kind,
+            span,
+        }
     }
 
     /// The element name in IDS.
@@ -83,7 +87,11 @@ impl Facet {
     }
 
     pub fn as_entity(&self) -> Option<&EntityFacet> {
-        if let FacetKind::Entity(entity) = &self.kind { Some(entity) } else { None }
+        if let FacetKind::Entity(entity) = &self.kind {
+            Some(entity)
+        } else {
+            None
+        }
     }
 
     /// Whether an instance of the class could meet this facet.
@@ -91,15 +99,22 @@ impl Facet {
         let is_object = class.is_a("IfcObjectDefinition");
         match &self.kind {
             FacetKind::Entity(entity) => {
-                entity.names(class, subtypes) || entity.aliases(schema).any(|alias| alias.is_for(class))
+                entity.names(class, subtypes)
+                    || entity.aliases(schema).any(|alias| alias.is_for(class))
             }
-            FacetKind::Attribute(attribute) => class.attributes.iter().any(|own| attribute.name.matches_text(own.name)),
+            FacetKind::Attribute(attribute) => class
+                .attributes
+                .iter()
+                .any(|own| attribute.name.matches_text(own.name)),
             FacetKind::PartOf(_) | FacetKind::Material(_) => is_object,
             FacetKind::Property(_) => {
-                is_object || class.is_any(&["IfcMaterial", "IfcMaterialDefinition", "IfcProfileDef"])
+                is_object
+                    || class.is_any(&["IfcMaterial", "IfcMaterialDefinition", "IfcProfileDef"])
             }
             FacetKind::Classification(_) => {
-                class.is_resource || is_object || class.is_any(&["IfcPropertyDefinition", "IfcMaterial"])
+                class.is_resource
+                    || is_object
+                    || class.is_any(&["IfcPropertyDefinition", "IfcMaterial"])
             }
         }
     }
@@ -114,10 +129,18 @@ impl EntityFacet {
 
     /// The nearest class in the lineage that matches, in upper case.
     pub fn named_supertype(&self, class: &Class) -> Option<String> {
-        class.lineage.iter().rev().map(|name| name.to_ascii_uppercase()).find(|name| self.name.matches_text(name))
+        class
+            .lineage
+            .iter()
+            .rev()
+            .map(|name| name.to_ascii_uppercase())
+            .find(|name| self.name.matches_text(name))
     }
 
     pub fn aliases(&self, schema: &Schema) -> impl Iterator<Item = &'static Alias> {
-        schema.aliases().iter().filter(|alias| self.name.matches_text(&alias.upper))
+        schema
+            .aliases()
+            .iter()
+            .filter(|alias| self.name.matches_text(&alias.upper))
     }
 }

@@ -11,18 +11,34 @@ pub fn of(kind: &FacetKind) -> String {
     match kind {
         FacetKind::Entity(facet) => entity(facet),
         FacetKind::PartOf(facet) => {
-            format!("partOf({};{})", facet.relations.keywords(), facet.whole.as_ref().map(entity).unwrap_or_default())
+            format!(
+                "partOf({};{})",
+                facet.relations.keywords(),
+                facet.whole.as_ref().map(entity).unwrap_or_default()
+            )
         }
-        FacetKind::Attribute(facet) => format!("attribute({};{})", constraint(&facet.name), optional(&facet.value)),
+        FacetKind::Attribute(facet) => format!(
+            "attribute({};{})",
+            constraint(&facet.name),
+            optional(&facet.value)
+        ),
         FacetKind::Property(facet) => format!(
             "property({};{};{};{})",
             constraint(&facet.set),
             constraint(&facet.name),
-            facet.value.as_ref().map(|value| typed_constraint(value, facet.kind)).unwrap_or_default(),
+            facet
+                .value
+                .as_ref()
+                .map(|value| typed_constraint(value, facet.kind))
+                .unwrap_or_default(),
             facet.data_type.as_deref().unwrap_or_default()
         ),
         FacetKind::Classification(facet) => {
-            format!("classification({};{})", optional(&facet.system), optional(&facet.value))
+            format!(
+                "classification({};{})",
+                optional(&facet.system),
+                optional(&facet.value)
+            )
         }
         FacetKind::Material(value) => format!("material({})", optional(value)),
     }
@@ -30,7 +46,11 @@ pub fn of(kind: &FacetKind) -> String {
 
 fn entity(facet: &EntityFacet) -> String {
     let subclasses = if facet.includes_subclasses { "+" } else { "" };
-    format!("entity{subclasses}({};{})", constraint(&facet.name), optional(&facet.predefined_type))
+    format!(
+        "entity{subclasses}({};{})",
+        constraint(&facet.name),
+        optional(&facet.predefined_type)
+    )
 }
 
 fn optional(value: &Option<Constraint>) -> String {
@@ -43,7 +63,12 @@ fn constraint(value: &Constraint) -> String {
 
 /// Where the kind is known, `1.0` means the same as `1`.
 fn typed_constraint(value: &Constraint, kind: Option<Kind>) -> String {
-    unordered(value.alternatives.iter().map(|alternative| restriction(alternative, kind)))
+    unordered(
+        value
+            .alternatives
+            .iter()
+            .map(|alternative| restriction(alternative, kind)),
+    )
 }
 
 fn literal(literal: &Literal, kind: Option<Kind>) -> String {
@@ -64,13 +89,25 @@ fn restriction(restriction: &Restriction, kind: Option<Kind>) -> String {
         Limit::Below => "<",
         Limit::Exactly => "==",
     };
-    let values = restriction.literals().iter().map(|value| format!("={}", literal(value, kind)));
-    let patterns = restriction.patterns.iter().map(|pattern| format!("~{}", pattern.source));
-    let lengths = restriction.lengths.iter().map(|length| format!("length{}{}", sign(length.limit), length.characters));
-    let bounds = restriction
-        .bounds
+    let values = restriction
+        .literals()
         .iter()
-        .map(|bound| format!("{}{}", sign(bound.limit), literal(&bound.literal, Some(Kind::Real))));
+        .map(|value| format!("={}", literal(value, kind)));
+    let patterns = restriction
+        .patterns
+        .iter()
+        .map(|pattern| format!("~{}", pattern.source));
+    let lengths = restriction
+        .lengths
+        .iter()
+        .map(|length| format!("length{}{}", sign(length.limit), length.characters));
+    let bounds = restriction.bounds.iter().map(|bound| {
+        format!(
+            "{}{}",
+            sign(bound.limit),
+            literal(&bound.literal, Some(Kind::Real))
+        )
+    });
     unordered(values.chain(patterns).chain(lengths).chain(bounds))
 }
 
@@ -79,5 +116,8 @@ fn unordered(items: impl Iterator<Item = String>) -> String {
     let mut items: Vec<_> = items.collect();
     items.sort();
     items.dedup();
-    items.iter().map(|item| format!("{}:{item}", item.len())).collect()
+    items
+        .iter()
+        .map(|item| format!("{}:{item}", item.len()))
+        .collect()
 }

@@ -10,7 +10,9 @@ pub mod suggest;
 mod xml;
 
 pub use audit::audit;
-pub use facet::{AttributeFacet, ClassificationFacet, EntityFacet, Facet, FacetKind, PartOfFacet, PropertyFacet};
+pub use facet::{
+    AttributeFacet, ClassificationFacet, EntityFacet, Facet, FacetKind, PartOfFacet, PropertyFacet,
+};
 pub use problem::{Level, Problem};
 pub use source::{SourceText, Span};
 
@@ -76,15 +78,25 @@ impl Cardinality {
 impl Specification {
     /// The problems that keep this from being checked.
     pub fn faults(&self, lenient: bool) -> impl Iterator<Item = &Problem> {
-        self.problems.iter().filter(move |problem| problem.level.invalidates(lenient))
+        self.problems
+            .iter()
+            .filter(move |problem| problem.level.invalidates(lenient))
     }
 
     pub fn facets(&self) -> impl Iterator<Item = &Facet> {
-        self.applicability.iter().chain(self.requirements.iter().map(|requirement| &requirement.facet))
+        self.applicability.iter().chain(
+            self.requirements
+                .iter()
+                .map(|requirement| &requirement.facet),
+        )
     }
 
     /// The declared versions, or all if none could be read.
     pub fn versions_or_all(&self) -> &[Version] {
-        if self.versions.is_empty() { &Version::ALL } else { &self.versions }
+        if self.versions.is_empty() {
+            &Version::ALL
+        } else {
+            &self.versions
+        }
     }
 }

@@ -31,7 +31,13 @@ impl Level {
         message: impl Into<String>,
         help: impl Into<String>,
     ) -> Problem {
-        Problem { level: self, code, span: span.clone(), message: message.into(), help: help.into() }
+        Problem {
+            level: self,
+            code,
+            span: span.clone(),
+            message: message.into(),
+            help: help.into(),
+        }
     }
 }
 
@@ -48,6 +54,11 @@ pub struct Problem {
 impl Problem {
     pub fn spelling(span: &Span, written: &str, proper: &str) -> Self {
         let message = format!("IDS 1.0 does not allow the spelling `{written}`");
-        Level::Spelling.problem("ids-spelling", span, message, format!("write `{proper}`; --lenient reads it as meant"))
+        Level::Spelling.problem(
+            "ids-spelling",
+            span,
+            message,
+            format!("write `{proper}`; --lenient reads it as meant"),
+        )
     }
 }

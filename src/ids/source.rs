@@ -27,7 +27,12 @@ impl SourceText {
         }
         if bytes.len() as u64 > MAX_BYTES {
             let message = format!("the IDS is larger than {} MB", MAX_BYTES >> 20);
-            return Err(Error::new("ids-too-large", &name, message, "split it into several files, and name them all"));
+            return Err(Error::new(
+                "ids-too-large",
+                &name,
+                message,
+                "split it into several files, and name them all",
+            ));
         }
         let (encoding, mark_length) = detect_encoding(&bytes).map_err(|label| {
             let message = format!("the declared encoding `{label}` is unknown");
@@ -35,14 +40,29 @@ impl SourceText {
         })?;
         let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let line_starts = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1).collect();
-        let source = Self { name, text, line_starts };
+        let line_starts = memchr::memchr_iter(b'\n', text.as_bytes())
+            .map(|at| at + 1)
+            .collect();
+        let source = Self {
+            name,
+            text,
+            line_starts,
+        };
         if is_malformed {
             let at = source.text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
             let help = "save the file as UTF-8, or name its encoding in the XML declaration";
-            return Err(source.error("ids-encoding", at, format!("the text is not valid {}", encoding.name()), help));
+            return Err(source.error(
+                "ids-encoding",
+                at,
+                format!("the text is not valid {}", encoding.name()),
+                help,
+            ));
         }
-        if source.text.trim().is_empty() { Err(Error::empty(&source.name)) } else { Ok(source) }
+        if source.text.trim().is_empty() {
+            Err(Error::empty(&source.name))
+        } else {
+            Ok(source)
+        }
     }
 
     pub fn line(&self, offset: usize) -> u64 {
@@ -53,10 +73,20 @@ impl SourceText {
     pub fn line_span(&self, offset: usize) -> Span {
         let next = self.line(offset) as usize - 1;
         let start = next.checked_sub(1).map_or(0, |line| self.line_starts[line]);
-        start..self.line_starts.get(next).map_or(self.text.len(), |start| start - 1)
+        start
+            ..self
+                .line_starts
+                .get(next)
+                .map_or(self.text.len(), |start| start - 1)
     }
 
-    pub fn error(&self, code: &'static str, offset: usize, message: impl Into<String>, help: &str) -> Error {
+    pub fn error(
+        &self,
+        code: &'static str,
+        offset: usize,
+        message: impl Into<String>,
+        help: &str,
+    ) -> Error {
         Error::new(code, &self.name, message, help).on_line(self.line(offset))
     }
 }
@@ -73,8 +103,14 @@ fn detect_encoding(bytes: &[u8]) -> Result<(&'static Encoding, usize), String> {
     }
     let start = bytes.trim_ascii_start();
     let start = String::from_utf8_lossy(&start[..start.len().min(200)]);
-    let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next()).unwrap_or_default();
-    let Some(label) = declaration.split_once("encoding").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)) else {
+    let declaration = start
+        .strip_prefix("<?xml")
+        .and_then(|rest| rest.split("?>").next())
+        .unwrap_or_default();
+    let Some(label) = declaration
+        .split_once("encoding")
+        .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1))
+    else {
         return Ok((UTF_8, 0));
     };
     // `output_encoding` turns UTF-16 into UTF-8: .NET programs declare the one and write the other.

@@ -44,12 +44,16 @@ pub struct Attribute {
 
 impl Element {
     pub fn attribute(&self, name: &str) -> Option<&Attribute> {
-        self.attributes.iter().find(|attribute| attribute.name == name)
+        self.attributes
+            .iter()
+            .find(|attribute| attribute.name == name)
     }
 
     /// An attribute's value, unless it is blank.
     pub fn filled(&self, name: &str) -> Option<String> {
-        self.attribute(name).map(|attribute| attribute.value.clone()).filter(|value| !value.trim().is_empty())
+        self.attribute(name)
+            .map(|attribute| attribute.value.clone())
+            .filter(|value| !value.trim().is_empty())
     }
 
     pub fn child(&self, name: &str) -> Option<&Self> {
@@ -58,9 +62,16 @@ impl Element {
 }
 
 pub fn parse(source: &SourceText) -> Result<Element, Error> {
-    let broken = |at: usize, cause: String| source.error("ids-xml", at, format!("the XML is broken: {cause}"), REPAIR);
+    let broken = |at: usize, cause: String| {
+        source.error("ids-xml", at, format!("the XML is broken: {cause}"), REPAIR)
+    };
     if !source.text.trim_start().starts_with('<') {
-        return Err(source.error("ids-not-ids", 0, "this is not an IDS: it is not XML", "give an .ids file"));
+        return Err(source.error(
+            "ids-not-ids",
+            0,
+            "this is not an IDS: it is not XML",
+            "give an .ids file",
+        ));
     }
     let mut reader = NsReader::from_str(&source.text);
     reader.config_mut().expand_empty_elements = true;
@@ -68,11 +79,16 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {
-            let inside = open.last().map(|element| format!(" (inside <{}>)", element.name)).unwrap_or_default();
+            let inside = open
+                .last()
+                .map(|element| format!(" (inside <{}>)", element.name))
+                .unwrap_or_default();
             broken(reader.error_position() as usize, format!("{error}{inside}"))
         })?;
         let text = match event {
-            Event::Start(_) if root.is_some() => return Err(broken(start, "there is a second root element".into())),
+            Event::Start(_) if root.is_some() => {
+                return Err(broken(start, "there is a second root element".into()));
+            }
             Event::Start(_) if open.len() >= MAX_DEPTH => {
                 return Err(source.error(
                     "ids-too-deep",
@@ -90,7 +106,9 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
                 continue;
             }
             Event::End(_) => {
-                let Some(mut closed) = open.pop() else { continue };
+                let Some(mut closed) = open.pop() else {
+                    continue;
+                };
                 closed.content.end = start.max(closed.content.start);
                 match open.last_mut() {
                     Some(parent) => parent.children.push(closed),
@@ -100,9 +118,16 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
             }
             Event::Text(text) => text.xml10_content().into_owned(),
             Event::CData(text) => text.xml10_content().into_owned(),
-            Event::GeneralRef(reference) => quick_xml::escape::unescape(&format!("&{};", &*reference))
-                .map_err(|_| broken(start, format!("`&{};` is no character or predefined entity", &*reference)))?
-                .into_owned(),
+            Event::GeneralRef(reference) => {
+                quick_xml::escape::unescape(&format!("&{};", &*reference))
+                    .map_err(|_| {
+                        broken(
+                            start,
+                            format!("`&{};` is no character or predefined entity", &*reference),
+                        )
+                    })?
+                    .into_owned()
+            }
             // Entities and default attributes would change the meaning, so they cannot just be passed over.
             Event::DocType(declaration) if declaration.contains('[') => {
                 return Err(source.error(
@@ -115,7 +140,11 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
             Event::Eof => {
                 let cause = match open.last() {
                     Some(last) => {
-                        format!("the file is truncated inside <{}> of line {}", last.name, source.line(last.span.start))
+                        format!(
+                            "the file is truncated inside <{}> of line {}",
+                            last.name,
+                            source.line(last.span.start)
+                        )
                     }
                     None => "there is no element".to_owned(),
                 };
@@ -126,34 +155,72 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
         match open.last_mut() {
             Some(parent) => parent.text += &text,
             None if text.trim_matches(|c: char| c <= ' ').is_empty() => {}
-            None => return Err(broken(start, "there is text outside the root element".into())),
+            None => {
+                return Err(broken(
+                    start,
+                    "there is text outside the root element".into(),
+                ));
+            }
         }
     }
 }
 
-fn element(text: &str, tag: &BytesStart, resolver: &NamespaceResolver, span: Span) -> quick_xml::Result<Element> {
+fn element(
+    text: &str,
+    tag: &BytesStart,
+    resolver: &NamespaceResolver,
+    span: Span,
+) -> quick_xml::Result<Element> {
     let (mut attributes, mut at) = (Vec::new(), span.start + 1 + tag.name().into_inner().len());
     for attribute in tag.attributes() {
         let attribute = attribute?;
-        let find = |from: usize, wanted: fn(char) -> bool| Some(from + text.get(from..span.end)?.find(wanted)?);
+        let find = |from: usize, wanted: fn(char) -> bool| {
+            Some(from + text.get(from..span.end)?.find(wanted)?)
+        };
         let start = find(at, |c| !c.is_ascii_whitespace()).unwrap_or(span.start);
-        at = find(start, |c| c == '"' || c == '\'').map_or(span.end, |quote| quote + attribute.value.len() + 2);
-        let value = attribute.normalized_value(XmlVersion::Implicit1_0)?.into_owned();
+        at = find(start, |c| c == '"' || c == '\'')
+            .map_or(span.end, |quote| quote + attribute.value.len() + 2);
+        let value = attribute
+            .normalized_value(XmlVersion::Implicit1_0)?
+            .into_owned();
         let (resolved, local_name) = resolver.resolve_attribute(attribute.key);
         let was_prefixed = namespace_of(&resolved) != Namespace::Other
             || matches!(resolved, ResolveResult::Unknown(ref prefix) if prefix != "xsi");
-        let name = if was_prefixed { local_name.into_inner() } else { attribute.key.into_inner() };
-        attributes.push(Attribute { name: name.to_owned(), was_prefixed, value, span: start..at });
+        let name = if was_prefixed {
+            local_name.into_inner()
+        } else {
+            attribute.key.into_inner()
+        };
+        attributes.push(Attribute {
+            name: name.to_owned(),
+            was_prefixed,
+            value,
+            span: start..at,
+        });
     }
     let (name, content) = (tag.local_name().into_inner().to_owned(), span.end..span.end);
     let namespace = namespace_of(&resolver.resolve_element(tag.name()).0);
-    Ok(Element { name, namespace, span, attributes, children: Vec::new(), text: String::new(), content })
+    Ok(Element {
+        name,
+        namespace,
+        span,
+        attributes,
+        children: Vec::new(),
+        text: String::new(),
+        content,
+    })
 }
 
 fn namespace_of(resolved: &ResolveResult) -> Namespace {
     match resolved {
-        ResolveResult::Bound(uri) if uri.into_inner() == "http://standards.buildingsmart.org/IDS" => Namespace::Ids,
-        ResolveResult::Bound(uri) if uri.into_inner() == "http://www.w3.org/2001/XMLSchema" => Namespace::XmlSchema,
+        ResolveResult::Bound(uri)
+            if uri.into_inner() == "http://standards.buildingsmart.org/IDS" =>
+        {
+            Namespace::Ids
+        }
+        ResolveResult::Bound(uri) if uri.into_inner() == "http://www.w3.org/2001/XMLSchema" => {
+            Namespace::XmlSchema
+        }
         _ => Namespace::Other,
     }
 }

@@ -30,7 +30,11 @@ pub struct Counted<R> {
 
 impl<R> Counted<R> {
     pub fn new(source: R, progress: Arc<AtomicU64>) -> Self {
-        Self { source, own_count: Arc::default(), progress }
+        Self {
+            source,
+            own_count: Arc::default(),
+            progress,
+        }
     }
 }
 
@@ -60,7 +64,9 @@ impl<R: Read> Read for Bounded<R> {
         if self.expanded > FREE_EXPANSION.max(self.packed.load(Relaxed).saturating_mul(MAX_RATIO)) {
             return Err(io::Error::other(ExpandsTooFar));
         }
-        self.expander.read(buffer).inspect(|&count| self.expanded += count as u64)
+        self.expander
+            .read(buffer)
+            .inspect(|&count| self.expanded += count as u64)
     }
 }
 
@@ -68,7 +74,10 @@ pub fn gunzip(source: Counted<impl Read>) -> impl Read {
     let packed = source.own_count.clone();
     Bounded {
         packed,
-        expander: GzipMembers(Some(GzDecoder::new(BufReader::with_capacity(1 << 15, source)))),
+        expander: GzipMembers(Some(GzDecoder::new(BufReader::with_capacity(
+            1 << 15,
+            source,
+        )))),
         expanded: 0,
     }
 }
@@ -84,7 +93,11 @@ impl<R: BufRead> Read for GzipMembers<R> {
                 return Ok(count);
             }
             let is_another = member.get_mut().fill_buf()?.first() == Some(&0x1F);
-            self.0 = self.0.take().filter(|_| is_another).map(|member| GzDecoder::new(member.into_inner()));
+            self.0 = self
+                .0
+                .take()
+                .filter(|_| is_another)
+                .map(|member| GzDecoder::new(member.into_inner()));
         }
         Ok(0)
     }
@@ -109,33 +122,60 @@ pub fn with_zip_member<T>(
     for index in 0..archive.len() {
         let member = archive.by_index_raw(index).map_err(damaged)?;
         let path = String::from_utf8_lossy(member.name_raw()).replace('\\', "/");
-        if !member.is_dir() && !path.split('/').any(|part| part == "__MACOSX" || part.starts_with("._")) {
+        if !member.is_dir()
+            && !path
+                .split('/')
+                .any(|part| part == "__MACOSX" || part.starts_with("._"))
+        {
             members.push((index, path));
         }
     }
     let is_model = |(index, path): &&(usize, String)| {
         let mut start = Vec::new();
-        let has_model_name =
-            [".ifc", ".ifcxml", ".ifcx"].iter().any(|extension| path.to_ascii_lowercase().ends_with(extension));
-        let was_read = archive.by_index(*index).is_ok_and(|member| member.take(16).read_to_end(&mut start).is_ok());
+        let has_model_name = [".ifc", ".ifcxml", ".ifcx"]
+            .iter()
+            .any(|extension| path.to_ascii_lowercase().ends_with(extension));
+        let was_read = archive
+            .by_index(*index)
+            .is_ok_and(|member| member.take(16).read_to_end(&mut start).is_ok());
         has_model_name || (was_read && start.starts_with(b"ISO-10303-21"))
     };
     match members.iter().filter(is_model).collect::<Vec<_>>()[..] {
-        [&(index, _)] => {
-            read(&mut Bounded { expander: archive.by_index(index).map_err(damaged)?, packed, expanded: 0 })
-        }
+        [&(index, _)] => read(&mut Bounded {
+            expander: archive.by_index(index).map_err(damaged)?,
+            packed,
+            expanded: 0,
+        }),
         [] => {
             let message = format!("the archive holds no IFC model{}", listing(members.iter()));
-            Err(Error::new("archive-no-model", name, message, "give an archive with one .ifc file"))
+            Err(Error::new(
+                "archive-no-model",
+                name,
+                message,
+                "give an archive with one .ifc file",
+            ))
         }
         ref several => {
-            let message = format!("the archive holds {} models{}", several.len(), listing(several.iter().copied()));
-            Err(Error::new("archive-several-models", name, message, "unpack it, and name the folder or the models"))
+            let message = format!(
+                "the archive holds {} models{}",
+                several.len(),
+                listing(several.iter().copied())
+            );
+            Err(Error::new(
+                "archive-several-models",
+                name,
+                message,
+                "unpack it, and name the folder or the models",
+            ))
         }
     }
 }
 
 fn listing<'a>(members: impl Iterator<Item = &'a (usize, String)>) -> String {
     let names: Vec<_> = members.take(10).map(|(_, path)| path.as_str()).collect();
-    if names.is_empty() { String::new() } else { format!(" (it has {})", names.join(", ")) }
+    if names.is_empty() {
+        String::new()
+    } else {
+        format!(" (it has {})", names.join(", "))
+    }
 }

@@ -55,9 +55,15 @@ impl<'m> Element<'m> {
 
     /// The attributes in order. An instance of an unknown class has those of `IfcRoot` if it starts with a GlobalId.
     pub fn layout(self) -> &'static [Attribute] {
-        let as_root =
-            || self.value_at(0).text().filter(|id| id.spelling().len() == 22).and(self.model.schema.class("IFCROOT"));
-        self.class().or_else(as_root).map_or(&[], |class| &class.attributes)
+        let as_root = || {
+            self.value_at(0)
+                .text()
+                .filter(|id| id.spelling().len() == 22)
+                .and(self.model.schema.class("IFCROOT"))
+        };
+        self.class()
+            .or_else(as_root)
+            .map_or(&[], |class| &class.attributes)
     }
 
     pub(super) fn value_at(self, position: usize) -> Value<'m> {
@@ -66,7 +72,8 @@ impl<'m> Element<'m> {
 
     /// Null if the class has no such attribute.
     pub(super) fn value(self, attribute: &str) -> Value<'m> {
-        self.position(attribute).map_or(Value::Null, |position| self.value_at(position))
+        self.position(attribute)
+            .map_or(Value::Null, |position| self.value_at(position))
     }
 
     pub fn text(self, attribute: &str) -> Option<Cow<'m, str>> {
@@ -80,12 +87,15 @@ impl<'m> Element<'m> {
 
     /// The kept instances that an attribute refers to, whether it is one reference or a list.
     pub(super) fn referred(self, attribute: &str) -> impl Iterator<Item = Self> + use<'m> {
-        self.ids_in(attribute).filter_map(move |id| self.model.by_id(id))
+        self.ids_in(attribute)
+            .filter_map(move |id| self.model.by_id(id))
     }
 
     /// The ids that an attribute refers to, kept or not.
     pub(super) fn ids_in(self, attribute: &str) -> impl Iterator<Item = u64> + use<'m> {
-        self.record().attributes().references_at(self.position(attribute).unwrap_or(usize::MAX))
+        self.record()
+            .attributes()
+            .references_at(self.position(attribute).unwrap_or(usize::MAX))
     }
 
     fn position(self, attribute: &str) -> Option<usize> {
@@ -110,7 +120,11 @@ impl<'m> Element<'m> {
     }
 
     pub fn type_object(self) -> Option<Self> {
-        self.model.types.targets(self.instance).first().map(|&instance| self.model.element(instance))
+        self.model
+            .types
+            .targets(self.instance)
+            .first()
+            .map(|&instance| self.model.element(instance))
     }
 
     /// The type object's, unless that is absent or NOTDEFINED.
@@ -118,7 +132,10 @@ impl<'m> Element<'m> {
         let of_type = self.type_object().and_then(Self::own_predefined_type);
         match of_type {
             Some(PredefinedType { item, custom: None }) if item == "USERDEFINED" => {
-                Some(PredefinedType { item, custom: self.custom_type() })
+                Some(PredefinedType {
+                    item,
+                    custom: self.custom_type(),
+                })
             }
             Some(ref defined) if defined.item != "NOTDEFINED" => of_type,
             _ => self.own_predefined_type().or(of_type),
@@ -127,12 +144,19 @@ impl<'m> Element<'m> {
 
     fn own_predefined_type(self) -> Option<PredefinedType<'m>> {
         let item = self.item("PredefinedType")?;
-        Some(PredefinedType { custom: (item == "USERDEFINED").then(|| self.custom_type()).flatten(), item })
+        Some(PredefinedType {
+            custom: (item == "USERDEFINED")
+                .then(|| self.custom_type())
+                .flatten(),
+            item,
+        })
     }
 
     fn custom_type(self) -> Option<Cow<'m, str>> {
         let names = ["ElementType", "ProcessType", "ResourceType", "ObjectType"].into_iter();
-        names.filter_map(|attribute| self.text(attribute)).find(|name| !name.is_empty())
+        names
+            .filter_map(|attribute| self.text(attribute))
+            .find(|name| !name.is_empty())
     }
 
     /// How warnings name an instance: `#12 IfcWall`.
@@ -142,11 +166,19 @@ impl<'m> Element<'m> {
 }
 
 pub(super) fn upper_case(word: &str) -> Cow<'_, str> {
-    if word.bytes().any(|byte| byte.is_ascii_lowercase()) { word.to_ascii_uppercase().into() } else { word.into() }
+    if word.bytes().any(|byte| byte.is_ascii_lowercase()) {
+        word.to_ascii_uppercase().into()
+    } else {
+        word.into()
+    }
 }
 
 /// The members of a list, or the value itself.
 pub(super) fn members(value: Value<'_>) -> impl Iterator<Item = Value<'_>> {
-    let (list, single) = if let Value::List(list) = value { (Some(list.iter()), None) } else { (None, Some(value)) };
+    let (list, single) = if let Value::List(list) = value {
+        (Some(list.iter()), None)
+    } else {
+        (None, Some(value))
+    };
     list.into_iter().flatten().chain(single)
 }

@@ -28,22 +28,33 @@ pub struct Graph {
 
 impl Graph {
     pub(super) fn build(model: &Model, warnings: &mut Warnings) -> Self {
-        let kinds: Vec<_> =
-            model.populations.iter().map(|population| population.class.and_then(Relation::of)).collect();
-        let records = model.instances_where(|population| population.class.and_then(Relation::of).is_some());
+        let kinds: Vec<_> = model
+            .populations
+            .iter()
+            .map(|population| population.class.and_then(Relation::of))
+            .collect();
+        let records =
+            model.instances_where(|population| population.class.and_then(Relation::of).is_some());
         let edges = read_each(model, &records, warnings, |record, edges, warnings| {
-            let Some(relation) = kinds[record.population_number()] else { return };
+            let Some(relation) = kinds[record.population_number()] else {
+                return;
+            };
             let (_, parts, whole) = relation.layout();
             let Some(whole) = record.value(whole).reference() else {
-                return warnings
-                    .add("relation-ignored", record.line(), || format!("{} has no {whole}", record.label()));
+                return warnings.add("relation-ignored", record.line(), || {
+                    format!("{} has no {whole}", record.label())
+                });
             };
             let whole = object(record, whole, warnings);
             let mut part_ids = record.ids_in(parts).peekable();
             if part_ids.peek().is_none() {
-                warnings.add("relation-ignored", record.line(), || format!("{} has no {parts}", record.label()));
+                warnings.add("relation-ignored", record.line(), || {
+                    format!("{} has no {parts}", record.label())
+                });
             }
-            edges.extend(part_ids.filter_map(|id| Some((object(record, id, warnings)?, whole?, relation))));
+            edges.extend(
+                part_ids.filter_map(|id| Some((object(record, id, warnings)?, whole?, relation))),
+            );
         });
         let mut graph = Self::from_edges(model.table.len(), &edges);
         graph.has_cycle = graph.on_or_above_cycles(Relations::ALL).contains(&true);
@@ -54,17 +65,27 @@ impl Graph {
     fn from_edges(instance_count: usize, batches: &[Vec<(Instance, Instance, Relation)>]) -> Self {
         let (edges, edge_count) = (batches.iter().flatten(), batches.iter().map(Vec::len).sum());
         let mut is_whole = vec![false; instance_count];
-        edges.clone().for_each(|(_, whole, _)| is_whole[whole.0 as usize] = true);
-        let (graph, nodes) = (DiGraph::with_capacity(edge_count + 1, edge_count), vec![Node::end(); instance_count]);
-        let mut graph = Self { graph, nodes, ..Self::default() };
+        edges
+            .clone()
+            .for_each(|(_, whole, _)| is_whole[whole.0 as usize] = true);
+        let (graph, nodes) = (
+            DiGraph::with_capacity(edge_count + 1, edge_count),
+            vec![Node::end(); instance_count],
+        );
+        let mut graph = Self {
+            graph,
+            nodes,
+            ..Self::default()
+        };
         for (_, position) in is_whole.iter().zip(0..).filter(|(is_whole, _)| **is_whole) {
             graph.add_node(Instance(position));
         }
         graph.whole_count = graph.graph.node_count();
         // petgraph lists a node's edges latest first, which `down_to_wholes` relies on.
         for between_wholes in [false, true] {
-            for &(part, whole, relation) in
-                edges.clone().filter(|(part, ..)| is_whole[part.0 as usize] == between_wholes)
+            for &(part, whole, relation) in edges
+                .clone()
+                .filter(|(part, ..)| is_whole[part.0 as usize] == between_wholes)
             {
                 let (part, whole) = (graph.add_node(part), graph.add_node(whole));
                 graph.graph.add_edge(part, whole, relation);
@@ -125,10 +146,18 @@ impl Graph {
 
     /// For each whole, whether it lies on a cycle of these relations or such a cycle is part of it.
     pub(super) fn on_or_above_cycles(&self, relations: Relations) -> Vec<bool> {
-        let up = |node| self.up(node).filter(move |edge| relations.contains(edge.relation));
+        let up = |node| {
+            self.up(node)
+                .filter(move |edge| relations.contains(edge.relation))
+        };
         let mut parts_left = vec![0u32; self.whole_count];
-        self.wholes().flat_map(up).for_each(|edge| parts_left[edge.whole.index()] += 1);
-        let mut free: Vec<_> = self.wholes().filter(|node| parts_left[node.index()] == 0).collect();
+        self.wholes()
+            .flat_map(up)
+            .for_each(|edge| parts_left[edge.whole.index()] += 1);
+        let mut free: Vec<_> = self
+            .wholes()
+            .filter(|node| parts_left[node.index()] == 0)
+            .collect();
         while let Some(node) = free.pop() {
             for edge in up(node) {
                 parts_left[edge.whole.index()] -= 1;
@@ -140,15 +169,25 @@ impl Graph {
 }
 
 fn edge(edge: petgraph::graph::EdgeReference<Relation>) -> Edge {
-    Edge { part: edge.source(), whole: edge.target(), relation: *edge.weight() }
+    Edge {
+        part: edge.source(),
+        whole: edge.target(),
+        relation: *edge.weight(),
+    }
 }
 
 fn object(relation: Element, id: u64, warnings: &mut Warnings) -> Option<Instance> {
-    let found = relation.model.by_id(id).filter(|element| element.population().is_object);
+    let found = relation
+        .model
+        .by_id(id)
+        .filter(|element| element.population().is_object);
     match found {
         None if relation.model.table.defines(id) => {
             warnings.add("relation-ignored", relation.line(), || {
-                format!("{} refers to #{id}, which is not an object", relation.label())
+                format!(
+                    "{} refers to #{id}, which is not an object",
+                    relation.label()
+                )
             });
         }
         None => warn_of_missing(relation, id, warnings),

@@ -14,8 +14,13 @@ const PROPERTY_SETS: &[&str] = &[
     "IfcMaterialProperties",
     "IfcProfileProperties",
 ];
-const UNITS: &[&str] =
-    &["IfcUnitAssignment", "IfcNamedUnit", "IfcDerivedUnit", "IfcDerivedUnitElement", "IfcMeasureWithUnit"];
+const UNITS: &[&str] = &[
+    "IfcUnitAssignment",
+    "IfcNamedUnit",
+    "IfcDerivedUnit",
+    "IfcDerivedUnitElement",
+    "IfcMeasureWithUnit",
+];
 const CLASSIFICATIONS: &[&str] = &[
     "IfcRelAssociatesClassification",
     "IfcExternalReferenceRelationship",
@@ -55,10 +60,12 @@ pub(super) struct Plan<'a> {
 
 impl Filter for Plan<'_> {
     fn keep(&self, keyword: &str) -> Keep {
-        let Some(class) = self.schema.class(keyword) else { return Keep::Always };
+        let Some(class) = self.schema.class(keyword) else {
+            return Keep::Always;
+        };
         let support = self.needs.support();
-        let is_material =
-            class.is_a("IfcRelAssociatesMaterial") || self.schema.select_admits("IfcMaterialSelect", class);
+        let is_material = class.is_a("IfcRelAssociatesMaterial")
+            || self.schema.select_admits("IfcMaterialSelect", class);
         if class.is_any(ALWAYS)
             || Relation::of(class).is_some()
             || (support.properties && class.is_any(PROPERTY_SETS))
@@ -80,6 +87,8 @@ impl Filter for Plan<'_> {
     }
 
     fn depth(&self, keyword: &str) -> usize {
-        self.schema.class(keyword).map_or(usize::MAX, |class| class.lineage.len())
+        self.schema
+            .class(keyword)
+            .map_or(usize::MAX, |class| class.lineage.len())
     }
 }

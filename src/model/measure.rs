@@ -30,7 +30,8 @@ pub enum Content<'m> {
 impl<'m> Element<'m> {
     pub fn content(self, position: usize) -> Content<'m> {
         let (value, type_name) = (self.value_at(position), self.layout()[position].type_name);
-        let is_select = matches!(value, Value::Typed(_)) && self.model.schema.kind(type_name) == Kind::Select;
+        let is_select =
+            matches!(value, Value::Typed(_)) && self.model.schema.kind(type_name) == Kind::Select;
         match self.model.content(value, type_name, None) {
             Content::Simple(_) if is_select => Content::Opaque,
             content => content,
@@ -40,10 +41,26 @@ impl<'m> Element<'m> {
 
 impl Model {
     /// `declared` is the value's type unless it names one itself. `unit`, an id, overrides the project's.
-    pub(super) fn content<'m>(&'m self, value: Value<'m>, declared: &'m str, unit: Option<u64>) -> Content<'m> {
-        let type_name = if let Value::Typed(typed) = value { typed.keyword() } else { declared };
+    pub(super) fn content<'m>(
+        &'m self,
+        value: Value<'m>,
+        declared: &'m str,
+        unit: Option<u64>,
+    ) -> Content<'m> {
+        let type_name = if let Value::Typed(typed) = value {
+            typed.keyword()
+        } else {
+            declared
+        };
         let kind = self.schema.kind(type_name);
-        let simple = |datum| Content::Simple(Measured { datum, type_name, kind, written: None });
+        let simple = |datum| {
+            Content::Simple(Measured {
+                datum,
+                type_name,
+                kind,
+                written: None,
+            })
+        };
         let number = match value.untyped() {
             Value::Null | Value::Derived => return Content::Null,
             Value::List(list) if list.is_empty() => return Content::Empty,
@@ -68,7 +85,9 @@ impl Model {
                     },
                 };
             }
-            Value::Integer(integer) if kind == Kind::Integer || (kind != Kind::Real && unit.is_none()) => {
+            Value::Integer(integer)
+                if kind == Kind::Integer || (kind != Kind::Real && unit.is_none()) =>
+            {
                 return simple(Datum::Integer(integer));
             }
             Value::Real(real)
@@ -80,9 +99,18 @@ impl Model {
             Value::Integer(integer) => integer as f64,
             Value::Real(real) => real,
         };
-        let conversion = self.units.as_ref().expect(NOT_LOADED).conversion(self, unit, unit_type(type_name));
+        let conversion =
+            self.units
+                .as_ref()
+                .expect(NOT_LOADED)
+                .conversion(self, unit, unit_type(type_name));
         let (value, rounding) = conversion.apply(number);
         let written = (value != number).then_some(number);
-        Content::Simple(Measured { datum: Datum::Real { value, rounding }, type_name, kind, written })
+        Content::Simple(Measured {
+            datum: Datum::Real { value, rounding },
+            type_name,
+            kind,
+            written,
+        })
     }
 }

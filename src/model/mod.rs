@@ -73,18 +73,32 @@ pub struct Model {
 const NOT_LOADED: &str = "internal error: a facet reads records that were not kept";
 
 impl Model {
-    pub fn load(input: Input, needs: &dyn Needs, encoding: Option<&'static Encoding>) -> Result<Self, Error> {
+    pub fn load(
+        input: Input,
+        needs: &dyn Needs,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Self, Error> {
         let name = input.name.clone();
         let mut options = ifc_step_parser::Options::default();
-        (options.threads, options.progress) = (rayon::current_num_threads(), Some(input.progress.clone()));
+        (options.threads, options.progress) =
+            (rayon::current_num_threads(), Some(input.progress.clone()));
         let mut warnings = Warnings::default();
         let mut model = open::with_reader(input, |reader| {
             let (schema_name, schema_line, schema) = choose_schema(&name, &reader, &mut warnings)?;
             let table = reader
-                .read(&keep::Plan { schema, needs, encoding }, &options)
+                .read(
+                    &keep::Plan {
+                        schema,
+                        needs,
+                        encoding,
+                    },
+                    &options,
+                )
                 .map_err(|error| refusal::of_step(&name, error))?;
-            let (graph, types, warnings, property_sets, materials, classifications, units) = Default::default();
-            let (name, (populations, population_numbers)) = (name.clone(), populations(&table, schema));
+            let (graph, types, warnings, property_sets, materials, classifications, units) =
+                Default::default();
+            let (name, (populations, population_numbers)) =
+                (name.clone(), populations(&table, schema));
             Ok(Self {
                 name,
                 schema_name,
@@ -109,13 +123,23 @@ impl Model {
 
     fn index(&mut self, needs: &dyn Needs, mut warnings: Warnings) -> Result<(), Error> {
         let (support, model) = (needs.support(), &*self);
-        let (mut graph, mut types, mut property_sets, mut materials, mut classifications, mut units) =
-            <(_, Links, _, _, _, _)>::default();
+        let (
+            mut graph,
+            mut types,
+            mut property_sets,
+            mut materials,
+            mut classifications,
+            mut units,
+        ) = <(_, Links, _, _, _, _)>::default();
         let mut found: [Warnings; 4] = Default::default();
         let [of_graph, of_records, of_sets, of_links] = &mut found;
         rayon::scope(|scope| {
             scope.spawn(|_| integrity::inspect(model, of_records));
-            scope.spawn(|_| property_sets = support.properties.then(|| property::link_sets(model, needs, of_sets)));
+            scope.spawn(|_| {
+                property_sets = support
+                    .properties
+                    .then(|| property::link_sets(model, needs, of_sets))
+            });
             scope.spawn(|_| {
                 types = Links::new(&links::pairs_of_relations(
                     model,
@@ -125,7 +149,9 @@ impl Model {
                 ));
                 integrity::inspect_types(model, &types, of_links);
                 materials = support.materials.then(|| material::link(model, of_links));
-                classifications = support.classifications.then(|| Classifications::build(model, of_links));
+                classifications = support
+                    .classifications
+                    .then(|| Classifications::build(model, of_links));
                 units = support.units.then(|| Units::build(model, of_links));
             });
             graph = Graph::build(model, of_graph);
@@ -133,8 +159,18 @@ impl Model {
         (self.graph, self.types, self.property_sets) = (graph, types, property_sets);
         (self.materials, self.classifications, self.units) = (materials, classifications, units);
         found.into_iter().for_each(|found| warnings.append(found));
-        let classified = self.classifications.as_ref().map(|classifications| &classifications.links);
-        for links in [self.property_sets.as_ref(), self.materials.as_ref(), classified].into_iter().flatten() {
+        let classified = self
+            .classifications
+            .as_ref()
+            .map(|classifications| &classifications.links);
+        for links in [
+            self.property_sets.as_ref(),
+            self.materials.as_ref(),
+            classified,
+        ]
+        .into_iter()
+        .flatten()
+        {
             sharing::inspect_types(self, links, &mut warnings);
         }
         self.warnings = warnings.finish(&self.name)?;
@@ -142,7 +178,10 @@ impl Model {
     }
 
     pub fn element(&self, instance: Instance) -> Element<'_> {
-        Element { model: self, instance }
+        Element {
+            model: self,
+            instance,
+        }
     }
 
     pub fn by_id(&self, id: u64) -> Option<Element<'_>> {
@@ -151,14 +190,22 @@ impl Model {
 
     /// The instances of the populations that pass a test, in order of id.
     pub fn instances_where(&self, test: impl Fn(&Population) -> bool) -> Vec<Instance> {
-        let is_chosen =
-            |&number: &usize| !self.populations[number].instances.is_empty() && test(&self.populations[number]);
-        self.instances_of(&(0..self.populations.len()).filter(is_chosen).collect::<Vec<_>>())
+        let is_chosen = |&number: &usize| {
+            !self.populations[number].instances.is_empty() && test(&self.populations[number])
+        };
+        self.instances_of(
+            &(0..self.populations.len())
+                .filter(is_chosen)
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// The instances of the populations with these numbers, in order of id.
     pub fn instances_of(&self, numbers: &[usize]) -> Vec<Instance> {
-        let lists: Vec<_> = numbers.iter().map(|&number| &self.populations[number].instances[..]).collect();
+        let lists: Vec<_> = numbers
+            .iter()
+            .map(|&number| &self.populations[number].instances[..])
+            .collect();
         let count: usize = lists.iter().map(|list| list.len()).sum();
         if lists.len() == 1 || count < self.table.len() / 16 {
             let mut instances = lists.concat();
@@ -183,7 +230,9 @@ impl Model {
     }
 
     fn all(&self, class: &str) -> impl Iterator<Item = Element<'_>> + use<'_> {
-        self.instances_of_class(class).into_iter().map(|instance| self.element(instance))
+        self.instances_of_class(class)
+            .into_iter()
+            .map(|instance| self.element(instance))
     }
 
     pub fn project_id(&self) -> Option<String> {
@@ -196,7 +245,8 @@ impl Model {
 
     /// The occurrences of these type objects, which must be in order.
     pub fn occurrences_of(&self, types: &[Instance]) -> impl Iterator<Item = Instance> {
-        self.types.owners_where(|type_object| types.binary_search(&type_object).is_ok())
+        self.types
+            .owners_where(|type_object| types.binary_search(&type_object).is_ok())
     }
 }
 
@@ -205,15 +255,23 @@ fn choose_schema(
     reader: &Reader,
     warnings: &mut Warnings,
 ) -> Result<(String, u64, &'static Schema), Error> {
-    let line = reader.header().entry("FILE_SCHEMA").map_or(1, |(line, _)| line);
+    let line = reader
+        .header()
+        .entry("FILE_SCHEMA")
+        .map_or(1, |(line, _)| line);
     let names = reader.header().schemas();
-    let Some((name, (version, is_exact))) = names.iter().find_map(|name| Some((name.trim(), Version::nearest(name)?)))
+    let Some((name, (version, is_exact))) = names
+        .iter()
+        .find_map(|name| Some((name.trim(), Version::nearest(name)?)))
     else {
         return Err(refusal::of_schema(file, &names).on_line(line));
     };
     if !is_exact {
         warnings.add("schema-nearest", line, || {
-            format!("there are no tables for {name}, so the model is read as {}", version.name())
+            format!(
+                "there are no tables for {name}, so the model is read as {}",
+                version.name()
+            )
         });
     }
     Ok((name.to_owned(), line, version.schema()))
@@ -222,7 +280,9 @@ fn choose_schema(
 fn populations(table: &Table, schema: &'static Schema) -> (Vec<Population>, Vec<u16>) {
     let population = |keyword: &String| {
         let class = schema.class(keyword);
-        let name = class.map_or(keyword.as_str(), |class| class.name).to_owned();
+        let name = class
+            .map_or(keyword.as_str(), |class| class.name)
+            .to_owned();
         Population {
             name,
             class,
@@ -231,9 +291,14 @@ fn populations(table: &Table, schema: &'static Schema) -> (Vec<Population>, Vec<
         }
     };
     let mut populations: Vec<_> = table.keywords().iter().map(population).collect();
-    let numbers: Vec<_> = table.records().map(|record| record.keyword_number() as u16).collect();
+    let numbers: Vec<_> = table
+        .records()
+        .map(|record| record.keyword_number() as u16)
+        .collect();
     for (&number, position) in numbers.iter().zip(0..) {
-        populations[usize::from(number)].instances.push(Instance(position));
+        populations[usize::from(number)]
+            .instances
+            .push(Instance(position));
     }
     (populations, numbers)
 }

@@ -30,11 +30,23 @@ fn wrapping(start: &[u8]) -> Wrapping {
     }
 }
 
-pub fn with_reader<T>(input: Input, read: impl FnOnce(Reader) -> Result<T, Error>) -> Result<T, Error> {
-    let Input { name, source, progress } = input;
+pub fn with_reader<T>(
+    input: Input,
+    read: impl FnOnce(Reader) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let Input {
+        name,
+        source,
+        progress,
+    } = input;
     let unreadable = |error| Error::unreadable(&name, &error);
-    let start_reading = |reader: Result<Reader, _>| read(reader.map_err(|error| refusal::of_step(&name, error))?);
-    let path = if let Source::File(path) = &source { Some(path.clone()).filter(|path| path.is_file()) } else { None };
+    let start_reading =
+        |reader: Result<Reader, _>| read(reader.map_err(|error| refusal::of_step(&name, error))?);
+    let path = if let Source::File(path) = &source {
+        Some(path.clone()).filter(|path| path.is_file())
+    } else {
+        None
+    };
     if let Source::Bytes(bytes) = &source
         && matches!(wrapping(bytes), Wrapping::None)
     {
@@ -49,15 +61,21 @@ pub fn with_reader<T>(input: Input, read: impl FnOnce(Reader) -> Result<T, Error
         }
         (Wrapping::Zip, path) => {
             // The list of members is at the end of a zip, so one that is piped in must be stored first.
-            let file = path.map_or_else(|| archive::spool(stream), std::fs::File::open).map_err(unreadable)?;
+            let file = path
+                .map_or_else(|| archive::spool(stream), std::fs::File::open)
+                .map_err(unreadable)?;
             archive::with_zip_member(&name, Counted::new(file, progress), |member| {
                 start_reading(Reader::from_stream(as_text(&name, member)?))
             })
         }
-        (Wrapping::Gzip, _) => {
-            start_reading(Reader::from_stream(as_text(&name, archive::gunzip(Counted::new(stream, progress)))?))
-        }
-        _ => start_reading(Reader::from_stream(as_text(&name, Counted::new(stream, progress))?)),
+        (Wrapping::Gzip, _) => start_reading(Reader::from_stream(as_text(
+            &name,
+            archive::gunzip(Counted::new(stream, progress)),
+        )?)),
+        _ => start_reading(Reader::from_stream(as_text(
+            &name,
+            Counted::new(stream, progress),
+        )?)),
     }
 }
 
@@ -66,8 +84,12 @@ fn as_text<'a>(name: &str, stream: impl Read + 'a) -> Result<Box<dyn Read + 'a>,
     let damaged = |error| refusal::of_io(name, &error);
     let (mut start, mut stream) = peek(stream).map_err(damaged)?;
     if let Wrapping::Utf16(encoding) = wrapping(&start) {
-        (start, stream) =
-            peek(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(stream)).map_err(damaged)?;
+        (start, stream) = peek(
+            DecodeReaderBytesBuilder::new()
+                .encoding(Some(encoding))
+                .build(stream),
+        )
+        .map_err(damaged)?;
     }
     refusal::by_start(name, &start)?;
     Ok(stream)

@@ -21,23 +21,52 @@ pub fn by_start(file: &str, start: &[u8]) -> Result<(), Error> {
         && (start_text.contains("<html") || start_text.contains("<!doctype html"))
     {
         let help = "a download may have given a login or error page: get the file again";
-        return Err(Error::new("model-not-step", file, "this is a web page, not a model", help).on_line(1));
+        return Err(Error::new(
+            "model-not-step",
+            file,
+            "this is a web page, not a model",
+            help,
+        )
+        .on_line(1));
     }
-    let format = match start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(start).trim_ascii_start().first() {
+    let format = match start
+        .strip_prefix(b"\xEF\xBB\xBF")
+        .unwrap_or(start)
+        .trim_ascii_start()
+        .first()
+    {
         Some(b'<') => "XML, such as ifcXML,",
         Some(b'{' | b'[') => "JSON, such as IFCX,",
         _ => return Ok(()),
     };
-    Err(Error::new("model-not-step", file, format!("this is {format} and only the STEP form of IFC is read"), AS_STEP)
-        .on_line(1))
+    Err(Error::new(
+        "model-not-step",
+        file,
+        format!("this is {format} and only the STEP form of IFC is read"),
+        AS_STEP,
+    )
+    .on_line(1))
 }
 
 pub fn of_schema(file: &str, names: &[String]) -> Error {
     if names.is_empty() {
         let help = "add a header entry such as FILE_SCHEMA(('IFC4'));";
-        return Error::new("model-not-ifc", file, "the header has no readable FILE_SCHEMA", help);
+        return Error::new(
+            "model-not-ifc",
+            file,
+            "the header has no readable FILE_SCHEMA",
+            help,
+        );
     }
-    Error::new("model-not-ifc", file, format!("this STEP file is not IFC: its schema is {}", names.join(", ")), AS_STEP)
+    Error::new(
+        "model-not-ifc",
+        file,
+        format!(
+            "this STEP file is not IFC: its schema is {}",
+            names.join(", ")
+        ),
+        AS_STEP,
+    )
 }
 
 pub fn of_step(file: &str, error: ifc_step_parser::Error) -> Error {
@@ -47,25 +76,43 @@ pub fn of_step(file: &str, error: ifc_step_parser::Error) -> Error {
         ErrorKind::NotStep => ("model-not-step", AS_STEP),
         ErrorKind::Truncated => ("model-truncated", FETCH_AGAIN),
         ErrorKind::Zeros => ("model-zeroed", FETCH_AGAIN),
-        ErrorKind::OpenString | ErrorKind::StrayQuote => {
-            ("model-open-string", "close the string and write any apostrophe in it as '', or export the model again")
-        }
-        ErrorKind::OpenComment => ("model-open-comment", "close the comment with */, or export the model again"),
-        ErrorKind::RunsOn(_) => ("model-lost-semicolon", "end the record with `);`, or export the model again"),
-        ErrorKind::DuplicateId(_) => {
-            ("model-duplicate-id", "references to it are ambiguous: renumber one of the two, or export the model again")
-        }
-        ErrorKind::TooDeep(_) | ErrorKind::TooManyKeywords => {
-            ("model-limit", "no IFC model needs that many: export the model again")
-        }
-        ErrorKind::AfterEnd => ("model-after-end", "if two files were joined, check each on its own"),
-        _ => ("model-syntax", "repair the record, or export the model again"),
+        ErrorKind::OpenString | ErrorKind::StrayQuote => (
+            "model-open-string",
+            "close the string and write any apostrophe in it as '', or export the model again",
+        ),
+        ErrorKind::OpenComment => (
+            "model-open-comment",
+            "close the comment with */, or export the model again",
+        ),
+        ErrorKind::RunsOn(_) => (
+            "model-lost-semicolon",
+            "end the record with `);`, or export the model again",
+        ),
+        ErrorKind::DuplicateId(_) => (
+            "model-duplicate-id",
+            "references to it are ambiguous: renumber one of the two, or export the model again",
+        ),
+        ErrorKind::TooDeep(_) | ErrorKind::TooManyKeywords => (
+            "model-limit",
+            "no IFC model needs that many: export the model again",
+        ),
+        ErrorKind::AfterEnd => (
+            "model-after-end",
+            "if two files were joined, check each on its own",
+        ),
+        _ => (
+            "model-syntax",
+            "repair the record, or export the model again",
+        ),
     };
     Error::new(code, file, error.kind.to_string(), help).on_line(error.line)
 }
 
 pub fn of_io(file: &str, error: &io::Error) -> Error {
-    if error.get_ref().is_some_and(|cause| cause.is::<ExpandsTooFar>()) {
+    if error
+        .get_ref()
+        .is_some_and(|cause| cause.is::<ExpandsTooFar>())
+    {
         return Error::new(
             "archive-too-large",
             file,
@@ -91,10 +138,21 @@ pub fn of_archive(file: &str, error: &ZipError) -> Error {
 }
 
 fn unsupported_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {
-    let help = "unpack it and check the .ifc file: only plain zip compression without a password is read";
-    Error::new("archive-damaged", file, format!("the archive cannot be opened: {cause}"), help)
+    let help =
+        "unpack it and check the .ifc file: only plain zip compression without a password is read";
+    Error::new(
+        "archive-damaged",
+        file,
+        format!("the archive cannot be opened: {cause}"),
+        help,
+    )
 }
 
 fn damaged_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {
-    Error::new("archive-damaged", file, format!("the archive is truncated or damaged ({cause})"), FETCH_AGAIN)
+    Error::new(
+        "archive-damaged",
+        file,
+        format!("the archive is truncated or damaged ({cause})"),
+        FETCH_AGAIN,
+    )
 }

@@ -8,28 +8,46 @@ use crate::Error;
 const MAX_SHARED: usize = 256;
 
 /// Pairs each element that the attribute `owners` names with every target, unless there are too many of both.
-pub fn pair_up(relation: Element, owners: &str, targets: &[Element], pairs: &mut Vec<Pair>, warnings: &mut Warnings) {
+pub fn pair_up(
+    relation: Element,
+    owners: &str,
+    targets: &[Element],
+    pairs: &mut Vec<Pair>,
+    warnings: &mut Warnings,
+) {
     if targets.len() > MAX_SHARED && relation.ids_in(owners).count() > MAX_SHARED {
         return warnings.refuse(too_much_shared(relation, targets.len()));
     }
     for owner in related(relation, owners, warnings) {
-        pairs.extend(targets.iter().map(|target| (owner.instance, target.instance)));
+        pairs.extend(
+            targets
+                .iter()
+                .map(|target| (owner.instance, target.instance)),
+        );
     }
 }
 
 /// A type gives what it has to each of its occurrences.
 pub fn inspect_types(model: &Model, links: &Links, warnings: &mut Warnings) {
     let has_many = |&(_, targets): &(Instance, &[Instance])| targets.len() > MAX_SHARED;
-    let mut occurrences: foldhash::HashMap<_, _> =
-        links.several().filter(has_many).map(|(owner, _)| (owner, 0)).collect();
+    let mut occurrences: foldhash::HashMap<_, _> = links
+        .several()
+        .filter(has_many)
+        .map(|(owner, _)| (owner, 0))
+        .collect();
     if occurrences.is_empty() {
         return;
     }
     for type_object in model.types.all_targets() {
-        let Some(count) = occurrences.get_mut(type_object) else { continue };
+        let Some(count) = occurrences.get_mut(type_object) else {
+            continue;
+        };
         *count += 1;
         if *count > MAX_SHARED {
-            return warnings.refuse(too_much_shared(model.element(*type_object), links.targets(*type_object).len()));
+            return warnings.refuse(too_much_shared(
+                model.element(*type_object),
+                links.targets(*type_object).len(),
+            ));
         }
     }
 }

@@ -34,10 +34,19 @@ pub struct Conversion {
 }
 
 impl Conversion {
-    const NONE: Self = Self { factor: 1.0, offset: 0.0 };
+    const NONE: Self = Self {
+        factor: 1.0,
+        offset: 0.0,
+    };
     /// Makes values that match nothing, since guessing a factor could pass a wrong one.
-    const UNKNOWN: Self = Self { factor: f64::NAN, offset: 0.0 };
-    const FAHRENHEIT: Self = Self { factor: 1.0 / 1.8, offset: 459.67 / 1.8 };
+    const UNKNOWN: Self = Self {
+        factor: f64::NAN,
+        offset: 0.0,
+    };
+    const FAHRENHEIT: Self = Self {
+        factor: 1.0 / 1.8,
+        offset: 459.67 / 1.8,
+    };
 
     /// The SI value, and how far rounding may have moved it.
     pub fn apply(self, value: f64) -> (f64, f64) {
@@ -45,7 +54,10 @@ impl Conversion {
             return (value, 0.0);
         }
         let scaled = value * self.factor;
-        (scaled + self.offset, 8.0 * f64::EPSILON * (scaled.abs() + self.offset.abs()))
+        (
+            scaled + self.offset,
+            8.0 * f64::EPSILON * (scaled.abs() + self.offset.abs()),
+        )
     }
 }
 
@@ -62,8 +74,12 @@ impl Units {
         let mut units = Self::default();
         for unit in model.all("IfcNamedUnit").chain(model.all("IfcDerivedUnit")) {
             if units.resolve(unit, 0).factor.is_nan() {
-                let message =
-                    || format!("{} cannot be converted to SI, so values in it match no constraint", unit.label());
+                let message = || {
+                    format!(
+                        "{} cannot be converted to SI, so values in it match no constraint",
+                        unit.label()
+                    )
+                };
                 warnings.add("unit-unresolved", unit.line(), message);
             }
         }
@@ -73,27 +89,51 @@ impl Units {
             .find(|context| context.ids_in("UnitsInContext").next().is_some());
         let assignment = context.and_then(|context| context.referred("UnitsInContext").next());
         for (owner, attribute) in [(context, "UnitsInContext"), (assignment, "Units")] {
-            units.has_lost_units |= owner.is_some_and(|owner| warn_of_any_missing(owner, attribute, warnings));
+            units.has_lost_units |=
+                owner.is_some_and(|owner| warn_of_any_missing(owner, attribute, warnings));
         }
-        for unit in assignment.into_iter().flat_map(|assignment| assignment.referred("Units")) {
+        for unit in assignment
+            .into_iter()
+            .flat_map(|assignment| assignment.referred("Units"))
+        {
             if let Some(unit_type) = unit.item("UnitType") {
                 let conversion = units.resolve(unit, 0);
-                units.of_project.entry(unit_type.into_owned()).or_insert(conversion);
+                units
+                    .of_project
+                    .entry(unit_type.into_owned())
+                    .or_insert(conversion);
             }
         }
         units
     }
 
-    pub fn conversion(&self, model: &Model, own: Option<u64>, unit_type: Option<&str>) -> Conversion {
-        let undeclared = |is_lost: bool| if is_lost { Conversion::UNKNOWN } else { Conversion::NONE };
+    pub fn conversion(
+        &self,
+        model: &Model,
+        own: Option<u64>,
+        unit_type: Option<&str>,
+    ) -> Conversion {
+        let undeclared = |is_lost: bool| {
+            if is_lost {
+                Conversion::UNKNOWN
+            } else {
+                Conversion::NONE
+            }
+        };
         match (own, unit_type) {
             (Some(id), _) => {
-                let known = model.by_id(id).and_then(|unit| self.by_instance.get(&unit.instance));
-                known.copied().unwrap_or_else(|| undeclared(!model.table.defines(id)))
+                let known = model
+                    .by_id(id)
+                    .and_then(|unit| self.by_instance.get(&unit.instance));
+                known
+                    .copied()
+                    .unwrap_or_else(|| undeclared(!model.table.defines(id)))
             }
-            (None, Some(unit_type)) => {
-                self.of_project.get(unit_type).copied().unwrap_or(undeclared(self.has_lost_units))
-            }
+            (None, Some(unit_type)) => self
+                .of_project
+                .get(unit_type)
+                .copied()
+                .unwrap_or(undeclared(self.has_lost_units)),
             (None, None) => Conversion::NONE,
         }
     }
@@ -124,7 +164,10 @@ impl Units {
             let base = self.resolve(element.referred("Unit").next()?, depth + 1);
             factor *= base.factor.powf(element.value("Exponent").number()?);
         }
-        Some(Conversion { factor, offset: 0.0 })
+        Some(Conversion {
+            factor,
+            offset: 0.0,
+        })
     }
 
     fn conversion_based_unit(&mut self, unit: Element, depth: usize) -> Option<Conversion> {
@@ -133,10 +176,17 @@ impl Units {
         let factor = measure.value("ValueComponent").number()?;
         let offset = unit.value("ConversionOffset").number().unwrap_or(0.0);
         // IFC's own example writes Fahrenheit the wrong way round, and exporters follow it or do not.
-        if offset != 0.0 && [factor, factor.recip()].iter().any(|ratio| (ratio - 1.8).abs() < 1e-3) {
+        if offset != 0.0
+            && [factor, factor.recip()]
+                .iter()
+                .any(|ratio| (ratio - 1.8).abs() < 1e-3)
+        {
             return Some(Conversion::FAHRENHEIT);
         }
-        Some(Conversion { factor: factor * base.factor, offset: offset * base.factor + base.offset })
+        Some(Conversion {
+            factor: factor * base.factor,
+            offset: offset * base.factor + base.offset,
+        })
     }
 }
 
@@ -152,5 +202,8 @@ fn si_unit(unit: Element) -> Option<Conversion> {
         "DEGREE_CELSIUS" => (prefix, 273.15),
         _ => (prefix, 0.0),
     };
-    Some(Conversion { factor: 10f64.powi(power_of_ten), offset })
+    Some(Conversion {
+        factor: 10f64.powi(power_of_ten),
+        offset,
+    })
 }

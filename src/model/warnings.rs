@@ -36,7 +36,10 @@ impl Warnings {
     pub fn append(&mut self, other: Self) {
         self.refusal = self.refusal.take().or(other.refusal);
         for (code, tally) in other.by_code {
-            tally.listed.into_iter().for_each(|(line, message)| self.add(code, line, || message));
+            tally
+                .listed
+                .into_iter()
+                .for_each(|(line, message)| self.add(code, line, || message));
             self.by_code.entry(code).or_default().unlisted += tally.unlisted;
         }
     }
@@ -46,10 +49,18 @@ impl Warnings {
         for (code, mut tally) in self.by_code {
             tally.listed.sort();
             let last = tally.listed.len() - 1;
-            warnings.extend(tally.listed.into_iter().enumerate().map(|(index, (line, message))| {
-                let count = if index == last { 1 + tally.unlisted } else { 1 };
-                Warning { code, message, file: file.to_owned(), line, count }
-            }));
+            warnings.extend(tally.listed.into_iter().enumerate().map(
+                |(index, (line, message))| {
+                    let count = if index == last { 1 + tally.unlisted } else { 1 };
+                    Warning {
+                        code,
+                        message,
+                        file: file.to_owned(),
+                        line,
+                        count,
+                    }
+                },
+            ));
         }
         self.refusal.map_or(Ok(warnings), Err)
     }

@@ -91,11 +91,22 @@ impl Baseline {
         let text = encoding_rs::UTF_8.decode(&bytes).0;
         let malformed = |error: serde_json::Error| {
             let message = format!("this is no JSON report of ids-partof: {error}");
-            Error::new("baseline-unreadable", &name, message, "make one with `-o baseline.json`")
-                .on_line(error.line() as u64)
+            Error::new(
+                "baseline-unreadable",
+                &name,
+                message,
+                "make one with `-o baseline.json`",
+            )
+            .on_line(error.line() as u64)
         };
-        match serde_json::from_str::<Versioned>(&text).map_err(malformed)?.format_version {
-            1 => Ok(Self { stored: serde_json::from_str(&text).map_err(malformed)?, name }),
+        match serde_json::from_str::<Versioned>(&text)
+            .map_err(malformed)?
+            .format_version
+        {
+            1 => Ok(Self {
+                stored: serde_json::from_str(&text).map_err(malformed)?,
+                name,
+            }),
             other => Err(Error::new(
                 "baseline-unreadable",
                 &name,
@@ -108,13 +119,17 @@ impl Baseline {
     pub(super) fn compare(&self, report: &Report) -> Result<Comparison, Error> {
         let (stored, options) = (&self.stored.options, &report.rules.options);
         let flags = |containment: &str, subtypes, lenient| {
-            let switches =
-                [(subtypes, " --subtypes"), (lenient, " --lenient")].map(|(is_on, flag)| if is_on { flag } else { "" });
+            let switches = [(subtypes, " --subtypes"), (lenient, " --lenient")]
+                .map(|(is_on, flag)| if is_on { flag } else { "" });
             format!("--containment {containment}{}", switches.concat())
         };
         let (then, now) = (
             flags(&stored.containment, stored.subtypes, stored.lenient),
-            flags(options.containment.name(), options.subtypes, options.lenient),
+            flags(
+                options.containment.name(),
+                options.subtypes,
+                options.lenient,
+            ),
         );
         if then != now {
             let message = format!("the baseline was made with `{then}`, and this run has `{now}`");
@@ -129,35 +144,75 @@ impl Baseline {
         let unpaired = partners.iter().filter(|partner| partner.is_none()).count();
         let standings = partners.into_iter().enumerate().map(|(model, path)| {
             let mut pool = self.pool(path);
-            let checks = (0..report.rules.files.len()).map(|file| Check { report, model, file });
-            checks.map(|check| check.outcomes().map(|outcome| standing(&outcome, &mut pool)).collect()).collect()
+            let checks = (0..report.rules.files.len()).map(|file| Check {
+                report,
+                model,
+                file,
+            });
+            checks
+                .map(|check| {
+                    check
+                        .outcomes()
+                        .map(|outcome| standing(&outcome, &mut pool))
+                        .collect()
+                })
+                .collect()
         });
-        Ok(Comparison { name: self.name.clone(), unpaired, standings: standings.collect() })
+        Ok(Comparison {
+            name: self.name.clone(),
+            unpaired,
+            standings: standings.collect(),
+        })
     }
 
     /// For each model of the report, the path of its partner in the baseline.
     fn pair(&self, report: &Report) -> Vec<Option<&str>> {
-        let plain = |path: &str| std::path::absolute(path.replace('\\', "/")).unwrap_or_else(|_| path.into());
-        let mut earlier: Vec<_> = self.stored.checks.iter().map(|check| &check.model).collect();
+        let plain = |path: &str| {
+            std::path::absolute(path.replace('\\', "/")).unwrap_or_else(|_| path.into())
+        };
+        let mut earlier: Vec<_> = self
+            .stored
+            .checks
+            .iter()
+            .map(|check| &check.model)
+            .collect();
         earlier.dedup_by_key(|model| &model.path);
-        let models: Vec<_> = (0..report.models.len()).map(|model| Check { report, model, file: 0 }).collect();
+        let models: Vec<_> = (0..report.models.len())
+            .map(|model| Check {
+                report,
+                model,
+                file: 0,
+            })
+            .collect();
         if let ([only], [_]) = (&earlier[..], &models[..]) {
             return vec![Some(&only.path)];
         }
         // Reversed, so that the first of two spellings of one path is the one that stays.
-        let by_path: HashMap<_, _> =
-            earlier.iter().rev().map(|model| (plain(&model.path), model.path.as_str())).collect();
-        let mut partners: Vec<_> =
-            models.iter().map(|check| by_path.get(&plain(check.model_name())).copied()).collect();
+        let by_path: HashMap<_, _> = earlier
+            .iter()
+            .rev()
+            .map(|model| (plain(&model.path), model.path.as_str()))
+            .collect();
+        let mut partners: Vec<_> = models
+            .iter()
+            .map(|check| by_path.get(&plain(check.model_name())).copied())
+            .collect();
         earlier.retain(|model| !partners.contains(&Some(&model.path)));
         let unpaired = models
             .iter()
             .zip(&partners)
             .map(|(check, partner)| check.model().filter(|_| partner.is_none())?.project_id());
         let projects: Vec<_> = unpaired.collect();
-        for (partner, project) in partners.iter_mut().zip(&projects).filter(|(_, project)| project.is_some()) {
+        for (partner, project) in partners
+            .iter_mut()
+            .zip(&projects)
+            .filter(|(_, project)| project.is_some())
+        {
             // The files of a federated set often share one project, and then it tells nothing.
-            if let [only] = earlier.iter().filter(|model| model.project_id == *project).collect::<Vec<_>>()[..]
+            if let [only] = earlier
+                .iter()
+                .filter(|model| model.project_id == *project)
+                .collect::<Vec<_>>()[..]
                 && projects.iter().filter(|&other| other == project).count() == 1
             {
                 *partner = Some(&only.path);
@@ -168,16 +223,29 @@ impl Baseline {
 
     fn pool(&self, path: Option<&str>) -> Pool<'_> {
         let mut pool = Pool::default();
-        let checks = self.stored.checks.iter().filter(|check| Some(check.model.path.as_str()) == path);
+        let checks = self
+            .stored
+            .checks
+            .iter()
+            .filter(|check| Some(check.model.path.as_str()) == path);
         for specification in checks.flat_map(|check| &check.specifications) {
             let mut by_rule = HashMap::<&str, Counts>::default();
-            for fingerprint in
-                specification.failures.iter().map(|failure| &failure.fingerprint).chain(&specification.fingerprint)
+            for fingerprint in specification
+                .failures
+                .iter()
+                .map(|failure| &failure.fingerprint)
+                .chain(&specification.fingerprint)
             {
                 let rule = fingerprint.get(..RuleKey::HEX_LENGTH).unwrap_or_default();
-                *by_rule.entry(rule).or_default().entry(fingerprint).or_default() += 1;
+                *by_rule
+                    .entry(rule)
+                    .or_default()
+                    .entry(fingerprint)
+                    .or_default() += 1;
             }
-            by_rule.into_iter().for_each(|(rule, counts)| pool.entry(rule).or_default().push_back(counts));
+            by_rule
+                .into_iter()
+                .for_each(|(rule, counts)| pool.entry(rule).or_default().push_back(counts));
         }
         pool
     }
@@ -188,18 +256,41 @@ fn standing(outcome: &Outcome, pool: &mut Pool) -> Standing {
         return Standing::default();
     }
     let requirements = (0..outcome.specification.requirements.len()).map(Some);
-    let mut rules: Vec<_> =
-        [None].into_iter().chain(requirements).map(|requirement| outcome.key(requirement).hex()).collect();
+    let mut rules: Vec<_> = [None]
+        .into_iter()
+        .chain(requirements)
+        .map(|requirement| outcome.key(requirement).hex())
+        .collect();
     rules.sort();
     rules.dedup();
-    let mut left: Counts = rules.iter().filter_map(|rule| pool.get_mut(rule.as_str())?.pop_front()).flatten().collect();
+    let mut left: Counts = rules
+        .iter()
+        .filter_map(|rule| pool.get_mut(rule.as_str())?.pop_front())
+        .flatten()
+        .collect();
     let mut take = |fingerprint: String| {
-        left.get_mut(fingerprint.as_str()).filter(|count| **count > 0).map(|count| *count -= 1).is_some()
+        left.get_mut(fingerprint.as_str())
+            .filter(|count| **count > 0)
+            .map(|count| *count -= 1)
+            .is_some()
     };
-    let is_known: Vec<Vec<_>> =
-        outcome.groups().map(|group| group.items().map(|item| take(item.fingerprint())).collect()).collect();
+    let is_known: Vec<Vec<_>> = outcome
+        .groups()
+        .map(|group| group.items().map(|item| take(item.fingerprint())).collect())
+        .collect();
     let is_emptiness_known = outcome.own_fingerprint().map(take);
-    let count =
-        |wanted| is_known.iter().flatten().chain(&is_emptiness_known).filter(|&&is_known| is_known == wanted).count();
-    Standing { new: count(false), known: count(true), fixed: left.values().sum(), is_known }
+    let count = |wanted| {
+        is_known
+            .iter()
+            .flatten()
+            .chain(&is_emptiness_known)
+            .filter(|&&is_known| is_known == wanted)
+            .count()
+    };
+    Standing {
+        new: count(false),
+        known: count(true),
+        fixed: left.values().sum(),
+        is_known,
+    }
 }

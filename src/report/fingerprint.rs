@@ -14,16 +14,32 @@ pub struct RuleKey([u8; 8]);
 
 /// The key of the specification as a whole, and then of each requirement.
 pub fn rule_keys(specification: &Specification) -> Vec<RuleKey> {
-    let mut applicability: Vec<_> = specification.applicability.iter().map(|facet| facet.meaning.as_str()).collect();
+    let mut applicability: Vec<_> = specification
+        .applicability
+        .iter()
+        .map(|facet| facet.meaning.as_str())
+        .collect();
     applicability.sort_unstable();
-    let (title, applicability) =
-        (specification.identifier.as_ref().unwrap_or(&specification.name), applicability.concat());
+    let (title, applicability) = (
+        specification
+            .identifier
+            .as_ref()
+            .unwrap_or(&specification.name),
+        applicability.concat(),
+    );
     let key = |cardinality: Cardinality, meaning: &str| {
-        RuleKey(digest([title, &applicability, cardinality.name(), meaning].map(str::as_bytes)))
+        RuleKey(digest(
+            [title, &applicability, cardinality.name(), meaning].map(str::as_bytes),
+        ))
     };
-    let requirements =
-        specification.requirements.iter().map(|requirement| key(requirement.cardinality, &requirement.facet.meaning));
-    [key(specification.cardinality, "")].into_iter().chain(requirements).collect()
+    let requirements = specification
+        .requirements
+        .iter()
+        .map(|requirement| key(requirement.cardinality, &requirement.facet.meaning));
+    [key(specification.cardinality, "")]
+        .into_iter()
+        .chain(requirements)
+        .collect()
 }
 
 impl RuleKey {
@@ -41,9 +57,16 @@ impl RuleKey {
 }
 
 pub fn identity(element: Element) -> String {
-    match element.global_id().filter(|global_id| !global_id.is_empty()) {
+    match element
+        .global_id()
+        .filter(|global_id| !global_id.is_empty())
+    {
         Some(global_id) => global_id.into_owned(),
-        None => format!("{} {}", element.class_name(), element.name().unwrap_or_default()),
+        None => format!(
+            "{} {}",
+            element.class_name(),
+            element.name().unwrap_or_default()
+        ),
     }
 }
 

@@ -25,7 +25,12 @@ pub struct Lint {
 impl Lint {
     /// Reads the files as [`Rules::load`](crate::Rules::load) does, and also holds each specification to every schema that it declares.
     pub fn new(files: impl IntoIterator<Item = Input>, options: &Options) -> Self {
-        let lint = |Document { source, specifications, mut problems, .. }| {
+        let lint = |Document {
+                        source,
+                        specifications,
+                        mut problems,
+                        ..
+                    }| {
             for specification in specifications {
                 problems.extend(ids::audit(&specification, options));
                 problems.extend(specification.problems);
@@ -33,12 +38,22 @@ impl Lint {
             problems.sort_by_key(|problem| problem.span.start);
             (source, problems)
         };
-        Self { files: files.into_iter().map(|file| Document::read(file).map(lint)).collect(), options: options.clone() }
+        Self {
+            files: files
+                .into_iter()
+                .map(|file| Document::read(file).map(lint))
+                .collect(),
+            options: options.clone(),
+        }
     }
 
     /// `Fail` if an error was found, and `Error` if a file could not be read.
     pub fn status(&self) -> Status {
-        self.files.iter().map(|file| self.file_status(file)).max().unwrap_or(Status::Error)
+        self.files
+            .iter()
+            .map(|file| self.file_status(file))
+            .max()
+            .unwrap_or(Status::Error)
     }
 
     /// Why files could not be read.
@@ -52,9 +67,10 @@ impl Lint {
             ViewFormat::Text => self.write_text(&mut out, Renderer::plain()),
             ViewFormat::ColouredText => self.write_text(&mut out, Renderer::styled()),
             ViewFormat::Json => self.write_json(&mut out),
-            ViewFormat::Dot | ViewFormat::Mermaid => {
-                Err(io::Error::new(io::ErrorKind::Unsupported, "lint writes text or JSON"))
-            }
+            ViewFormat::Dot | ViewFormat::Mermaid => Err(io::Error::new(
+                io::ErrorKind::Unsupported,
+                "lint writes text or JSON",
+            )),
         }?;
         out.flush()
     }
@@ -63,7 +79,9 @@ impl Lint {
         match file {
             Err(_) => Status::Error,
             Ok((_, problems))
-                if problems.iter().any(|problem| self.options.deny_warnings || self.is_error(problem)) =>
+                if problems
+                    .iter()
+                    .any(|problem| self.options.deny_warnings || self.is_error(problem)) =>
             {
                 Status::Fail
             }
@@ -78,14 +96,16 @@ impl Lint {
     fn write_text(&self, out: &mut dyn Write, renderer: Renderer) -> io::Result<()> {
         let renderer = renderer.term_width(WIDTH + 20);
         let (mut errors, mut warnings) = (0, 0);
-        for (source, problem) in self
-            .files
-            .iter()
-            .flatten()
-            .flat_map(|(source, problems)| problems.iter().map(move |problem| (source, problem)))
+        for (source, problem) in
+            self.files.iter().flatten().flat_map(|(source, problems)| {
+                problems.iter().map(move |problem| (source, problem))
+            })
         {
-            let (level, count) =
-                if self.is_error(problem) { (Level::ERROR, &mut errors) } else { (Level::WARNING, &mut warnings) };
+            let (level, count) = if self.is_error(problem) {
+                (Level::ERROR, &mut errors)
+            } else {
+                (Level::WARNING, &mut warnings)
+            };
             *count += 1;
             let (excerpt, span) = excerpt(source, problem);
             let snippet = Snippet::source(excerpt)
@@ -95,13 +115,28 @@ impl Lint {
                 .primary_title(printable(&problem.message))
                 .id(problem.code)
                 .element(snippet.annotation(AnnotationKind::Primary.span(span)));
-            writeln!(out, "{}\n", renderer.render(&[group.element(Level::HELP.message(printable(&problem.help)))]))?;
+            writeln!(
+                out,
+                "{}\n",
+                renderer.render(&[group.element(Level::HELP.message(printable(&problem.help)))])
+            )?;
         }
-        let (errors, warnings) = (counted(errors, "error", "errors"), counted(warnings, "warning", "warnings"));
-        write!(out, "{errors} and {warnings} in {}.", counted(self.files.iter().flatten().count(), "file", "files"))?;
+        let (errors, warnings) = (
+            counted(errors, "error", "errors"),
+            counted(warnings, "warning", "warnings"),
+        );
+        write!(
+            out,
+            "{errors} and {warnings} in {}.",
+            counted(self.files.iter().flatten().count(), "file", "files")
+        )?;
         match self.errors().count() {
             0 => writeln!(out),
-            unreadable => writeln!(out, " {} could not be read.", counted(unreadable, "file", "files")),
+            unreadable => writeln!(
+                out,
+                " {} could not be read.",
+                counted(unreadable, "file", "files")
+            ),
         }
     }
 
@@ -130,10 +165,22 @@ impl Lint {
 fn excerpt(source: &SourceText, problem: &Problem) -> (String, ids::Span) {
     let (text, line) = (&source.text, source.line_span(problem.span.start));
     let start = text.floor_char_boundary(problem.span.start);
-    let end = text.floor_char_boundary(problem.span.end.min(line.end).min(start + MAX_CONTEXT_BYTES)).max(start);
-    let before = &text[text.ceil_char_boundary(line.start.max(start.saturating_sub(MAX_CONTEXT_BYTES)))..start];
+    let end = text
+        .floor_char_boundary(
+            problem
+                .span
+                .end
+                .min(line.end)
+                .min(start + MAX_CONTEXT_BYTES),
+        )
+        .max(start);
+    let before = &text
+        [text.ceil_char_boundary(line.start.max(start.saturating_sub(MAX_CONTEXT_BYTES)))..start];
     let after = &text[end..text.floor_char_boundary(line.end.min(end + MAX_CONTEXT_BYTES))];
-    let [before, marked, after] =
-        [before, &text[start..end], after].map(|part| printable(&part.replace('\t', " ")).into_owned());
-    (format!("{before}{marked}{after}"), before.len()..before.len() + marked.len())
+    let [before, marked, after] = [before, &text[start..end], after]
+        .map(|part| printable(&part.replace('\t', " ")).into_owned());
+    (
+        format!("{before}{marked}{after}"),
+        before.len()..before.len() + marked.len(),
+    )
 }

@@ -43,7 +43,11 @@ impl Status {
 
     /// A specification that could not be checked is invalid.
     fn name_for_specification(self) -> &'static str {
-        if self == Self::Error { "invalid" } else { self.name() }
+        if self == Self::Error {
+            "invalid"
+        } else {
+            self.name()
+        }
     }
 }
 
@@ -77,7 +81,10 @@ impl Rules {
     pub fn check(&self, models: impl IntoIterator<Item = Input>) -> Report {
         Report {
             rules: self.clone(),
-            models: models.into_iter().map(|model| self.findings(model)).collect(),
+            models: models
+                .into_iter()
+                .map(|model| self.findings(model))
+                .collect(),
             comparison: None,
         }
     }
@@ -87,35 +94,47 @@ impl Report {
     /// The status that decides the exit code. It follows the baseline and [`Options::deny_warnings`](crate::Options),
     /// and is `Error` if there was no model or no IDS.
     pub fn status(&self) -> Status {
-        self.checks().map(Check::gate_status).max().unwrap_or(Status::Error)
+        self.checks()
+            .map(Check::gate_status)
+            .max()
+            .unwrap_or(Status::Error)
     }
 
     /// Why files could not be read.
     pub fn errors(&self) -> impl Iterator<Item = &Error> {
-        let of_ids = self.rules.files.iter().filter_map(|file| file.as_ref().err());
+        let of_ids = self
+            .rules
+            .files
+            .iter()
+            .filter_map(|file| file.as_ref().err());
         of_ids.chain(self.models.iter().filter_map(|model| model.as_ref().err()))
     }
 
     /// Why specifications are invalid.
     pub fn invalid(&self) -> impl Iterator<Item = Error> {
         self.rules.files.iter().flatten().flat_map(|document| {
-            document
-                .specifications
-                .iter()
-                .flat_map(|specification| view::faults(document, specification, &self.rules.options))
+            document.specifications.iter().flat_map(|specification| {
+                view::faults(document, specification, &self.rules.options)
+            })
         })
     }
 
     /// By model, IDS file and specification.
     pub fn summaries(&self) -> impl Iterator<Item = Summary<'_>> {
-        self.checks().flat_map(Check::outcomes).map(|outcome| Summary {
-            model: &outcome.model.name,
-            ids: &outcome.document.source.name,
-            name: &outcome.specification.name,
-            status: outcome.status(),
-            applicable: outcome.applicable(),
-            failed: outcome.failed().iter().map(|&element| outcome.model.element(element).id()).collect(),
-        })
+        self.checks()
+            .flat_map(Check::outcomes)
+            .map(|outcome| Summary {
+                model: &outcome.model.name,
+                ids: &outcome.document.source.name,
+                name: &outcome.specification.name,
+                status: outcome.status(),
+                applicable: outcome.applicable(),
+                failed: outcome
+                    .failed()
+                    .iter()
+                    .map(|&element| outcome.model.element(element).id())
+                    .collect(),
+            })
     }
 
     /// Marks the failures that an earlier report holds as known, so that they no longer affect [`Report::status`].
@@ -135,6 +154,12 @@ impl Report {
 
     fn checks(&self) -> impl Iterator<Item = Check<'_>> + Clone {
         let files = 0..self.rules.files.len();
-        (0..self.models.len()).flat_map(move |model| files.clone().map(move |file| Check { report: self, model, file }))
+        (0..self.models.len()).flat_map(move |model| {
+            files.clone().map(move |file| Check {
+                report: self,
+                model,
+                file,
+            })
+        })
     }
 }

@@ -20,7 +20,9 @@ pub const WARNING: Style = AnsiColor::Yellow.on_default();
 pub const MARGIN: usize = 6;
 
 pub fn style_of(status: Status) -> Style {
-    [AnsiColor::Green, AnsiColor::Red, AnsiColor::Magenta][status as usize].on_default().bold()
+    [AnsiColor::Green, AnsiColor::Red, AnsiColor::Magenta][status as usize]
+        .on_default()
+        .bold()
 }
 
 pub struct Terminal<'a> {
@@ -33,7 +35,12 @@ pub struct Terminal<'a> {
 
 impl<'a> Terminal<'a> {
     pub fn new(out: &'a mut dyn Write, is_coloured: bool) -> Self {
-        Self { out, is_coloured, wants_gap: false, has_begun: false }
+        Self {
+            out,
+            is_coloured,
+            wants_gap: false,
+            has_begun: false,
+        }
     }
 
     /// Asks for one blank line, however often it is called.
@@ -61,8 +68,14 @@ impl<'a> Terminal<'a> {
     /// Wraps `text` to stand to the right of `lead`.
     pub fn hanging(&mut self, lead: &str, style: Style, text: &str) -> io::Result<()> {
         let indent = " ".repeat(lead.width());
-        for (index, line) in wrap(text, WIDTH - indent.len().min(WIDTH / 2)).iter().enumerate() {
-            self.line(&[(style, if index == 0 { lead } else { &indent }), (style, line)])?;
+        for (index, line) in wrap(text, WIDTH - indent.len().min(WIDTH / 2))
+            .iter()
+            .enumerate()
+        {
+            self.line(&[
+                (style, if index == 0 { lead } else { &indent }),
+                (style, line),
+            ])?;
         }
         Ok(())
     }
@@ -72,16 +85,29 @@ impl<'a> Terminal<'a> {
         let mut lines: Vec<String> = Vec::new();
         for item in items {
             match lines.last_mut() {
-                Some(line) if indent + line.width() + 2 + item.width() <= WIDTH => line.extend([", ", item]),
+                Some(line) if indent + line.width() + 2 + item.width() <= WIDTH => {
+                    line.extend([", ", item])
+                }
                 _ => lines.push(item.clone()),
             }
         }
-        lines.iter().try_for_each(|line| self.paragraph(indent, style, line))
+        lines
+            .iter()
+            .try_for_each(|line| self.paragraph(indent, style, line))
     }
 
     /// A label in the margin, a title, and a note at the right edge.
-    pub fn headline(&mut self, style: Style, label: &str, title: &str, note: &str) -> io::Result<()> {
-        let (label, room) = (format!("{label:MARGIN$}"), WIDTH - MARGIN - note.width() - 1);
+    pub fn headline(
+        &mut self,
+        style: Style,
+        label: &str,
+        title: &str,
+        note: &str,
+    ) -> io::Result<()> {
+        let (label, room) = (
+            format!("{label:MARGIN$}"),
+            WIDTH - MARGIN - note.width() - 1,
+        );
         for (index, line) in wrap(title, room).iter().enumerate() {
             let right = if note.is_empty() {
                 String::new()
@@ -109,12 +135,20 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut used = 0;
     for word in text.split(' ') {
         let pieces: Vec<Cow<str>> = match word.width() > width && !word.contains(['/', '\\']) {
-            true => word.chars().map(|character| character.to_string().into()).collect(),
+            true => word
+                .chars()
+                .map(|character| character.to_string().into())
+                .collect(),
             false => vec![word.into()],
         };
         for (index, piece) in pieces.iter().enumerate() {
-            let (space, size) =
-                (usize::from(index == 0 && used > 0), piece.chars().filter_map(UnicodeWidthChar::width).sum::<usize>());
+            let (space, size) = (
+                usize::from(index == 0 && used > 0),
+                piece
+                    .chars()
+                    .filter_map(UnicodeWidthChar::width)
+                    .sum::<usize>(),
+            );
             if used > 0 && used + space + size > width {
                 lines.push(piece.to_string());
                 used = size;
@@ -124,6 +158,8 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
             }
         }
     }
-    lines.iter_mut().for_each(|line| line.truncate(line.trim_end().len()));
+    lines
+        .iter_mut()
+        .for_each(|line| line.truncate(line.trim_end().len()));
     lines
 }

@@ -20,10 +20,18 @@ pub struct Class {
 }
 
 impl Class {
-    pub(super) fn new(name: &'static str, is_abstract: bool, parent: Option<&Self>, declared: &'static str) -> Self {
-        let (lineage, inherited) =
-            parent.map(|parent| (&parent.lineage[..], &parent.attributes[..])).unwrap_or_default();
-        let own = declared.split_ascii_whitespace().filter_map(|attribute| attribute.split_once([':']));
+    pub(super) fn new(
+        name: &'static str,
+        is_abstract: bool,
+        parent: Option<&Self>,
+        declared: &'static str,
+    ) -> Self {
+        let (lineage, inherited) = parent
+            .map(|parent| (&parent.lineage[..], &parent.attributes[..]))
+            .unwrap_or_default();
+        let own = declared
+            .split_ascii_whitespace()
+            .filter_map(|attribute| attribute.split_once([':']));
         let own = own.map(|(name, type_name)| Attribute { name, type_name });
         Self {
             name,
@@ -50,15 +58,19 @@ impl Class {
     }
 
     pub fn position(&self, attribute: &str) -> Option<usize> {
-        self.attributes.iter().position(|candidate| candidate.name == attribute)
+        self.attributes
+            .iter()
+            .position(|candidate| candidate.name == attribute)
     }
 
     /// `derived` or `inverse`, if this class itself declares such an attribute. No file holds their values.
     pub fn unstored_attribute(&self, name: &str) -> Option<&'static str> {
-        self.declared.split(' ').find_map(|attribute| match attribute.split_at_checked(1)? {
-            ("=", derived) if derived == name => Some("derived"),
-            ("<", inverse) if inverse == name => Some("inverse"),
-            _ => None,
-        })
+        self.declared
+            .split(' ')
+            .find_map(|attribute| match attribute.split_at_checked(1)? {
+                ("=", derived) if derived == name => Some("derived"),
+                ("<", inverse) if inverse == name => Some("inverse"),
+                _ => None,
+            })
     }
 }

@@ -17,7 +17,8 @@ pub struct Alias {
 impl Alias {
     /// One row names an abstract class, and can only mean its subclasses.
     pub fn is_for(&self, class: &Class) -> bool {
-        class.name == self.occurrence || (self.occurrence == "IfcElementComponent" && class.is_a(self.occurrence))
+        class.name == self.occurrence
+            || (self.occurrence == "IfcElementComponent" && class.is_a(self.occurrence))
     }
 }
 
@@ -38,14 +39,21 @@ pub fn aliases() -> &'static [Alias] {
 /// The unit type that a measure is given in: `LENGTHUNIT` for `IfcPositiveLengthMeasure`, in any case.
 pub fn unit_type(measure: &str) -> Option<&'static str> {
     static UNIT_TYPES: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
-        rows(include_str!("tables/measures.tsv")).map(|[measure, unit, ..]| (measure, unit)).collect()
+        rows(include_str!("tables/measures.tsv"))
+            .map(|[measure, unit, ..]| (measure, unit))
+            .collect()
     });
-    UNIT_TYPES.get(measure.to_ascii_uppercase().as_str()).copied()
+    UNIT_TYPES
+        .get(measure.to_ascii_uppercase().as_str())
+        .copied()
 }
 
 pub(super) fn rows(table: &'static str) -> impl Iterator<Item = [&'static str; 4]> {
-    table.lines().filter(|line| !line.starts_with('#')).map(|line| {
-        let mut cells = line.split('\t');
-        [(); 4].map(|()| cells.next().unwrap_or_default())
-    })
+    table
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| {
+            let mut cells = line.split('\t');
+            [(); 4].map(|()| cells.next().unwrap_or_default())
+        })
 }

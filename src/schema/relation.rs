@@ -14,12 +14,21 @@ pub enum Relation {
 }
 
 impl Relation {
-    pub const PART_WHOLE: [Self; 6] =
-        [Self::Aggregates, Self::AssignsToGroup, Self::Contained, Self::Nests, Self::Voids, Self::Fills];
+    pub const PART_WHOLE: [Self; 6] = [
+        Self::Aggregates,
+        Self::AssignsToGroup,
+        Self::Contained,
+        Self::Nests,
+        Self::Voids,
+        Self::Fills,
+    ];
 
     /// The relation that a class stands for. Subclasses count.
     pub fn of(class: &Class) -> Option<Self> {
-        Self::PART_WHOLE.into_iter().chain([Self::Referenced]).find(|relation| class.is_a(relation.layout().0))
+        Self::PART_WHOLE
+            .into_iter()
+            .chain([Self::Referenced])
+            .find(|relation| class.is_a(relation.layout().0))
     }
 
     /// The class, and its attributes for the parts and for the whole.
@@ -27,11 +36,27 @@ impl Relation {
         match self {
             Self::Aggregates => ("IfcRelAggregates", "RelatedObjects", "RelatingObject"),
             Self::AssignsToGroup => ("IfcRelAssignsToGroup", "RelatedObjects", "RelatingGroup"),
-            Self::Contained => ("IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure"),
+            Self::Contained => (
+                "IfcRelContainedInSpatialStructure",
+                "RelatedElements",
+                "RelatingStructure",
+            ),
             Self::Nests => ("IfcRelNests", "RelatedObjects", "RelatingObject"),
-            Self::Voids => ("IfcRelVoidsElement", "RelatedOpeningElement", "RelatingBuildingElement"),
-            Self::Fills => ("IfcRelFillsElement", "RelatedBuildingElement", "RelatingOpeningElement"),
-            Self::Referenced => ("IfcRelReferencedInSpatialStructure", "RelatedElements", "RelatingStructure"),
+            Self::Voids => (
+                "IfcRelVoidsElement",
+                "RelatedOpeningElement",
+                "RelatingBuildingElement",
+            ),
+            Self::Fills => (
+                "IfcRelFillsElement",
+                "RelatedBuildingElement",
+                "RelatingOpeningElement",
+            ),
+            Self::Referenced => (
+                "IfcRelReferencedInSpatialStructure",
+                "RelatedElements",
+                "RelatingStructure",
+            ),
         }
     }
 
@@ -71,7 +96,12 @@ impl Relations {
     pub const CONTAINMENT: Self = Self::of(&[Relation::Contained]);
     pub const OPENINGS: Self = Self::of(&[Relation::Voids, Relation::Fills]);
     /// Those through which an element takes its host's container.
-    pub const HOSTING: Self = Self::of(&[Relation::Aggregates, Relation::Nests, Relation::Voids, Relation::Fills]);
+    pub const HOSTING: Self = Self::of(&[
+        Relation::Aggregates,
+        Relation::Nests,
+        Relation::Voids,
+        Relation::Fills,
+    ]);
 
     pub const fn of(relations: &[Relation]) -> Self {
         match relations {
@@ -85,11 +115,16 @@ impl Relations {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Relation> {
-        Relation::PART_WHOLE.into_iter().filter(move |&relation| self.contains(relation))
+        Relation::PART_WHOLE
+            .into_iter()
+            .filter(move |&relation| self.contains(relation))
     }
 
     /// As the `relation` attribute of a `partOf` spells the set.
     pub fn keywords(self) -> String {
-        self.iter().map(Relation::keyword).collect::<Vec<_>>().join(" ")
+        self.iter()
+            .map(Relation::keyword)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }

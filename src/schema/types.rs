@@ -27,7 +27,10 @@ impl Kind {
     }
 
     pub fn is_temporal(self) -> bool {
-        matches!(self, Self::Date | Self::Time | Self::DateTime | Self::Duration)
+        matches!(
+            self,
+            Self::Date | Self::Time | Self::DateTime | Self::Duration
+        )
     }
 
     pub fn is_textual(self) -> bool {
@@ -54,7 +57,11 @@ impl Type {
             (_, "IfcDuration") => Some(Kind::Duration),
             _ => None,
         };
-        Self { name, kind, definition }
+        Self {
+            name,
+            kind,
+            definition,
+        }
     }
 
     /// The items of an enumeration, or the members of a select.
@@ -75,7 +82,9 @@ impl Schema {
             "LOGICAL" => Kind::Logical,
             "BINARY" => Kind::Binary,
             "[]" => Kind::List,
-            _ => self.type_named(type_name).map_or(Kind::Instance, |named| self.kind_of(named)),
+            _ => self
+                .type_named(type_name)
+                .map_or(Kind::Instance, |named| self.kind_of(named)),
         }
     }
 
@@ -85,6 +94,7 @@ impl Schema {
 
     /// Whether a select type lists the class or one of its supertypes.
     pub fn select_admits(&self, select: &str, class: &Class) -> bool {
-        self.type_named(select).is_some_and(|select| select.items().any(|member| class.is_a(member)))
+        self.type_named(select)
+            .is_some_and(|select| select.items().any(|member| class.is_a(member)))
     }
 }

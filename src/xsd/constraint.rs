@@ -56,11 +56,15 @@ pub struct Length {
 
 impl Constraint {
     pub fn simple(text: impl Into<String>) -> Self {
-        Self { alternatives: vec![Restriction::listing(vec![Literal::new(text)])] }
+        Self {
+            alternatives: vec![Restriction::listing(vec![Literal::new(text)])],
+        }
     }
 
     pub fn matches(&self, datum: &Datum) -> bool {
-        self.alternatives.iter().any(|restriction| restriction.matches(datum))
+        self.alternatives
+            .iter()
+            .any(|restriction| restriction.matches(datum))
     }
 
     pub fn matches_text(&self, text: &str) -> bool {
@@ -71,7 +75,8 @@ impl Constraint {
     pub fn matches_among(&self, candidates: &[&Datum], extent: Option<&[&Datum]>) -> bool {
         self.alternatives.iter().any(|restriction| {
             let is_held = restriction.bounds.is_empty()
-                || extent.is_some_and(|extent| extent.iter().all(|datum| restriction.in_range(datum)));
+                || extent
+                    .is_some_and(|extent| extent.iter().all(|datum| restriction.in_range(datum)));
             is_held && candidates.iter().any(|datum| restriction.matches(datum))
         })
     }
@@ -84,7 +89,9 @@ impl Constraint {
     /// The one value allowed, if that is all there is to it.
     pub fn as_simple(&self) -> Option<&str> {
         match &self.alternatives[..] {
-            [only] if only.is_plain_list() && only.literals().len() == 1 => Some(&only.literals()[0].text),
+            [only] if only.is_plain_list() && only.literals().len() == 1 => {
+                Some(&only.literals()[0].text)
+            }
             _ => None,
         }
     }
@@ -95,13 +102,23 @@ impl Restriction {
         let mut sorted_numbers: Vec<f64> = literals.iter().filter_map(Literal::number).collect();
         sorted_numbers.sort_by(f64::total_cmp);
         let enumeration = Enumeration {
-            texts: literals.iter().map(|literal| literal.text.clone()).collect(),
+            texts: literals
+                .iter()
+                .map(|literal| literal.text.clone())
+                .collect(),
             integers: literals.iter().filter_map(Literal::integer).collect(),
-            booleans: [false, true].map(|wanted| literals.iter().any(|literal| literal.boolean() == Some(wanted))),
+            booleans: [false, true].map(|wanted| {
+                literals
+                    .iter()
+                    .any(|literal| literal.boolean() == Some(wanted))
+            }),
             sorted_numbers,
             literals,
         };
-        Self { enumeration, ..Self::default() }
+        Self {
+            enumeration,
+            ..Self::default()
+        }
     }
 
     pub fn literals(&self) -> &[Literal] {
@@ -120,9 +137,15 @@ impl Restriction {
     /// Whether a lower bound lies above an upper one.
     pub fn has_empty_range(&self) -> bool {
         let numbers = |limits: [Limit; 2]| {
-            self.bounds.iter().filter(move |bound| limits.contains(&bound.limit)).filter_map(|bound| bound.number)
+            self.bounds
+                .iter()
+                .filter(move |bound| limits.contains(&bound.limit))
+                .filter_map(|bound| bound.number)
         };
-        let (lower, upper) = (numbers([Limit::AtLeast, Limit::Above]), numbers([Limit::AtMost, Limit::Below]));
+        let (lower, upper) = (
+            numbers([Limit::AtLeast, Limit::Above]),
+            numbers([Limit::AtMost, Limit::Below]),
+        );
         lower.fold(f64::NEG_INFINITY, f64::max) > upper.fold(f64::INFINITY, f64::min)
     }
 
@@ -133,32 +156,47 @@ impl Restriction {
     fn matches(&self, datum: &Datum) -> bool {
         let fits_as_text = match datum {
             Datum::Text(text) | Datum::Temporal(_, text) => {
-                (self.patterns.is_empty() || self.patterns.iter().any(|pattern| pattern.matches(text)))
-                    && self
-                        .lengths
-                        .iter()
-                        .all(|length| length.limit.admits(text.chars().count().cmp(&length.characters)))
+                (self.patterns.is_empty()
+                    || self.patterns.iter().any(|pattern| pattern.matches(text)))
+                    && self.lengths.iter().all(|length| {
+                        length
+                            .limit
+                            .admits(text.chars().count().cmp(&length.characters))
+                    })
             }
             _ => !self.needs_text(),
         };
-        fits_as_text && (self.literals().is_empty() || self.enumeration.contains(datum)) && self.in_range(datum)
+        fits_as_text
+            && (self.literals().is_empty() || self.enumeration.contains(datum))
+            && self.in_range(datum)
     }
 
     fn in_range(&self, datum: &Datum) -> bool {
-        self.bounds.iter().all(|bound| bound.compare(datum).is_some_and(|order| bound.limit.admits(order)))
+        self.bounds.iter().all(|bound| {
+            bound
+                .compare(datum)
+                .is_some_and(|order| bound.limit.admits(order))
+        })
     }
 }
 
 impl Enumeration {
     fn contains(&self, datum: &Datum) -> bool {
         match *datum {
-            Datum::Text(ref text) | Datum::Temporal(_, ref text) => self.texts.contains(text.as_ref()),
+            Datum::Text(ref text) | Datum::Temporal(_, ref text) => {
+                self.texts.contains(text.as_ref())
+            }
             Datum::Integer(integer) => self.integers.contains(&integer),
             Datum::Compound => false,
             Datum::Boolean(boolean) => self.booleans[usize::from(boolean)],
             Datum::Real { value, .. } => {
-                let above = self.sorted_numbers.partition_point(|&number| number < value);
-                self.sorted_numbers[above.saturating_sub(1)..].iter().take(2).any(|&wanted| reals_equal(value, wanted))
+                let above = self
+                    .sorted_numbers
+                    .partition_point(|&number| number < value);
+                self.sorted_numbers[above.saturating_sub(1)..]
+                    .iter()
+                    .take(2)
+                    .any(|&wanted| reals_equal(value, wanted))
             }
         }
     }
@@ -188,14 +226,23 @@ impl Bound {
     pub fn new(limit: Limit, text: &str) -> Option<Self> {
         let literal = Literal::new(text.trim());
         let (number, moment) = (literal.number(), Moment::parse_any(text));
-        (number.is_some() || moment.is_some()).then_some(Self { limit, literal, number, moment })
+        (number.is_some() || moment.is_some()).then_some(Self {
+            limit,
+            literal,
+            number,
+            moment,
+        })
     }
 
     fn compare(&self, datum: &Datum) -> Option<Ordering> {
         match *datum {
-            Datum::Integer(found) if let Some(bound) = self.literal.integer() => Some(found.cmp(&bound)),
+            Datum::Integer(found) if let Some(bound) = self.literal.integer() => {
+                Some(found.cmp(&bound))
+            }
             Datum::Integer(found) => (found as f64).partial_cmp(&self.number?),
-            Datum::Real { value, rounding } if (value - self.number?).abs() <= rounding => Some(Ordering::Equal),
+            Datum::Real { value, rounding } if (value - self.number?).abs() <= rounding => {
+                Some(Ordering::Equal)
+            }
             Datum::Real { value, .. } => value.partial_cmp(&self.number?),
             Datum::Temporal(kind, ref text) => Moment::parse(kind, text)?.compare(self.moment?),
             Datum::Text(_) | Datum::Boolean(_) | Datum::Compound => None,
@@ -209,21 +256,37 @@ mod tests {
     use crate::schema::Kind;
 
     fn real(value: f64) -> Datum<'static> {
-        Datum::Real { value, rounding: 0.0 }
+        Datum::Real {
+            value,
+            rounding: 0.0,
+        }
     }
 
     fn range(limit: Limit, bound: &str) -> Constraint {
         let bounds = vec![Bound::new(limit, bound).unwrap()];
-        Constraint { alternatives: vec![Restriction { bounds, ..Restriction::default() }] }
+        Constraint {
+            alternatives: vec![Restriction {
+                bounds,
+                ..Restriction::default()
+            }],
+        }
     }
 
     #[test]
     fn reals_are_equal_within_the_tolerance_and_no_further() {
-        for (wanted, inside, outside) in
-            [("1", 1.000002, 1.0000021), ("0", -1e-6, -1.1e-6), ("-1e5", -100000.100001, -100000.1000011)]
-        {
-            assert!(Constraint::simple(wanted).matches(&real(inside)), "{wanted}");
-            assert!(!Constraint::simple(wanted).matches(&real(outside)), "{wanted}");
+        for (wanted, inside, outside) in [
+            ("1", 1.000002, 1.0000021),
+            ("0", -1e-6, -1.1e-6),
+            ("-1e5", -100000.100001, -100000.1000011),
+        ] {
+            assert!(
+                Constraint::simple(wanted).matches(&real(inside)),
+                "{wanted}"
+            );
+            assert!(
+                !Constraint::simple(wanted).matches(&real(outside)),
+                "{wanted}"
+            );
         }
         assert!(!Constraint::simple("INF").matches(&real(1.0)));
     }
@@ -242,7 +305,8 @@ mod tests {
         assert!(range(Limit::Below, "PT25H").matches(&temporal(Kind::Duration, "P1D")));
         assert!(!range(Limit::Above, "2024-03-01").matches(&temporal(Kind::Date, "2024-03-01")));
         assert!(
-            range(Limit::Below, "2024-01-01T12:00:00Z").matches(&temporal(Kind::DateTime, "2024-01-01T13:00:00+02:00"))
+            range(Limit::Below, "2024-01-01T12:00:00Z")
+                .matches(&temporal(Kind::DateTime, "2024-01-01T13:00:00+02:00"))
         );
         assert!(range(Limit::AtLeast, "08:00:00").matches(&temporal(Kind::Time, "09:30:00")));
         assert!(!range(Limit::AtLeast, "2020-01-01").matches_text("2024-01-01"));

@@ -34,7 +34,9 @@ impl Literal {
             "INF" | "+INF" => Some(f64::INFINITY),
             "-INF" => Some(f64::NEG_INFINITY),
             // Rust also reads words such as `infinity` and `nan`.
-            text if text.contains(|c: char| c.is_ascii_alphabetic() && c != 'e' && c != 'E') => None,
+            text if text.contains(|c: char| c.is_ascii_alphabetic() && c != 'e' && c != 'E') => {
+                None
+            }
             text => text.parse().ok(),
         }
     }
@@ -46,7 +48,11 @@ impl Literal {
 
     /// Reads `42.0` as well. The reader refuses that spelling where the type is known.
     pub fn integer(&self) -> Option<i64> {
-        self.text.trim().parse().ok().or_else(|| whole_number(self.number()?))
+        self.text
+            .trim()
+            .parse()
+            .ok()
+            .or_else(|| whole_number(self.number()?))
     }
 }
 
@@ -77,7 +83,9 @@ impl Moment {
     }
 
     pub fn parse_any(text: &str) -> Option<Self> {
-        [Kind::Date, Kind::Time, Kind::DateTime, Kind::Duration].into_iter().find_map(|kind| Self::parse(kind, text))
+        [Kind::Date, Kind::Time, Kind::DateTime, Kind::Duration]
+            .into_iter()
+            .find_map(|kind| Self::parse(kind, text))
     }
 
     /// `None` between kinds, and where XML Schema leaves the order open, as for `P1M` and `P30D`.

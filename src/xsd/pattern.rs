@@ -19,7 +19,10 @@ pub struct Pattern {
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum PatternError {
     #[error("{problem}, at character {position}")]
-    Syntax { problem: &'static str, position: usize },
+    Syntax {
+        problem: &'static str,
+        position: usize,
+    },
     #[error("it would take more than {} MB once compiled", MAX_COMPILED_BYTES >> 20)]
     TooLarge,
 }
@@ -35,26 +38,39 @@ impl Pattern {
 
     fn compile(source: &str, ignore_case: bool) -> Result<Self, PatternError> {
         let (translation, liberties) = translate(source)?;
-        let mut translation = if ignore_case { format!("(?i){translation}") } else { translation };
+        let mut translation = if ignore_case {
+            format!("(?i){translation}")
+        } else {
+            translation
+        };
         let mut alphabet = None;
         // Only a counted repeat copies a class, and so makes respelling each value worth its cost.
         if source.contains('{')
             && let Ok(parsed) = regex_syntax::parse(&translation)
         {
-            translation = alphabet.insert(Alphabet::of(&parsed)).respell(&parsed).to_string();
+            translation = alphabet
+                .insert(Alphabet::of(&parsed))
+                .respell(&parsed)
+                .to_string();
         }
         // The translation is well formed, so only its size can be refused.
         let regex = RegexBuilder::new(&translation)
             .size_limit(MAX_COMPILED_BYTES)
             .build()
             .map_err(|_| PatternError::TooLarge)?;
-        Ok(Self { source: source.to_owned(), liberties, regex, alphabet })
+        Ok(Self {
+            source: source.to_owned(),
+            liberties,
+            regex,
+            alphabet,
+        })
     }
 
     pub fn matches(&self, text: &str) -> bool {
-        self.alphabet
-            .as_ref()
-            .map_or_else(|| self.regex.is_match(text), |alphabet| self.regex.is_match(&alphabet.spell(text)))
+        self.alphabet.as_ref().map_or_else(
+            || self.regex.is_match(text),
+            |alphabet| self.regex.is_match(&alphabet.spell(text)),
+        )
     }
 }
 
@@ -99,7 +115,12 @@ mod tests {
     #[test]
     fn anchors_and_plain_groups_are_accepted_and_noted() {
         let pattern = Pattern::new("^(?:AB|CD)$").unwrap();
-        assert!(["AB", "^AB$", "CD$"].iter().all(|text| pattern.matches(text)) && !pattern.matches("xAB"));
+        assert!(
+            ["AB", "^AB$", "CD$"]
+                .iter()
+                .all(|text| pattern.matches(text))
+                && !pattern.matches("xAB")
+        );
         assert_eq!(pattern.liberties, [Liberty::Anchor, Liberty::PlainGroup]);
     }
 
@@ -127,9 +148,15 @@ mod tests {
             "[[a]]",
             &deep,
         ] {
-            assert!(matches!(Pattern::new(source), Err(PatternError::Syntax { .. })), "{source}");
+            assert!(
+                matches!(Pattern::new(source), Err(PatternError::Syntax { .. })),
+                "{source}"
+            );
         }
-        assert_eq!(Pattern::new("((a{1000}){1000}){1000}").unwrap_err(), PatternError::TooLarge);
+        assert_eq!(
+            Pattern::new("((a{1000}){1000}){1000}").unwrap_err(),
+            PatternError::TooLarge
+        );
     }
 
     proptest! {

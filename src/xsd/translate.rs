@@ -11,8 +11,7 @@ const MAX_NESTING: usize = 32;
 /// Bounds the work done before the size of the compiled pattern is known.
 const MAX_TRANSLATION_BYTES: usize = 1 << 20;
 const MAX_CATEGORIES: usize = 2000;
-const CATEGORIES: &str =
-    "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
+const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
 const NAME_START: &str = concat!(
     r":A-Z_a-z\x{C0}-\x{D6}\x{D8}-\x{F6}\x{F8}-\x{2FF}\x{370}-\x{37D}\x{37F}-\x{1FFF}\x{200C}\x{200D}",
     r"\x{2070}-\x{218F}\x{2C00}-\x{2FEF}\x{3001}-\x{D7FF}\x{F900}-\x{FDCF}\x{FDF0}-\x{FFFD}\x{10000}-\x{EFFFF}"
@@ -44,10 +43,22 @@ struct Parser {
 type Parsed<T = String> = Result<T, &'static str>;
 
 pub fn translate(source: &str) -> Result<(String, Vec<Liberty>), PatternError> {
-    let mut parser = Parser { source: source.chars().collect(), at: 0, liberties: Vec::new() };
-    let parsed =
-        parser.branches(0).and_then(|body| if parser.next().is_some() { Err("`)` closes no group") } else { Ok(body) });
-    let body = parsed.map_err(|problem| PatternError::Syntax { problem, position: parser.at })?;
+    let mut parser = Parser {
+        source: source.chars().collect(),
+        at: 0,
+        liberties: Vec::new(),
+    };
+    let parsed = parser.branches(0).and_then(|body| {
+        if parser.next().is_some() {
+            Err("`)` closes no group")
+        } else {
+            Ok(body)
+        }
+    });
+    let body = parsed.map_err(|problem| PatternError::Syntax {
+        problem,
+        position: parser.at,
+    })?;
     if body.len() > MAX_TRANSLATION_BYTES || body.matches(r"\p").count() > MAX_CATEGORIES {
         return Err(PatternError::TooLarge);
     }
@@ -64,7 +75,10 @@ impl Parser {
     }
 
     fn eat(&mut self, text: &str) -> bool {
-        let is_next = text.chars().enumerate().all(|(ahead, wanted)| self.peek(ahead) == Some(wanted));
+        let is_next = text
+            .chars()
+            .enumerate()
+            .all(|(ahead, wanted)| self.peek(ahead) == Some(wanted));
         self.at += if is_next { text.len() } else { 0 };
         is_next
     }
@@ -110,7 +124,11 @@ impl Parser {
                 self.note(Liberty::Anchor);
                 r"(?:\z|\$)".to_owned()
             }
-            '?' | '*' | '+' => return Err("nothing to repeat (XML Schema has no flags, look-around or lazy repeats)"),
+            '?' | '*' | '+' => {
+                return Err(
+                    "nothing to repeat (XML Schema has no flags, look-around or lazy repeats)",
+                );
+            }
             '{' if !starts_branch => return Err("nothing to repeat"),
             ']' => return Err("`]` closes no class"),
             '[' => self.class(depth)?,
@@ -130,7 +148,13 @@ impl Parser {
         }
         let malformed = "a repeat must look like {2}, {2,} or {2,5}";
         let inside = self.until_brace().ok_or(malformed)?;
-        let count = |digits: &str| digits.parse::<u32>().ok().filter(|_| !digits.starts_with('+')).ok_or(malformed);
+        let count = |digits: &str| {
+            digits
+                .parse::<u32>()
+                .ok()
+                .filter(|_| !digits.starts_with('+'))
+                .ok_or(malformed)
+        };
         match inside.split_once(',') {
             None => Ok(format!("{{{}}}", count(&inside)?)),
             Some((least, "")) => Ok(format!("{{{},}}", count(least)?)),
@@ -142,9 +166,15 @@ impl Parser {
     }
 
     fn until_brace(&mut self) -> Option<String> {
-        let length = self.source[self.at..].iter().position(|&character| character == '}')?;
+        let length = self.source[self.at..]
+            .iter()
+            .position(|&character| character == '}')?;
         self.at += length + 1;
-        Some(self.source[self.at - length - 1..self.at - 1].iter().collect())
+        Some(
+            self.source[self.at - length - 1..self.at - 1]
+                .iter()
+                .collect(),
+        )
     }
 
     /// Reads a class after its `[`.
@@ -160,7 +190,11 @@ impl Parser {
             if !items.is_empty() && self.eat("-[") {
                 let subtracted = self.class(depth + 1)?;
                 let class = format!("[[{negation}{items}]--{subtracted}]");
-                return if self.eat("]") { Ok(class) } else { Err("a subtraction must end its class") };
+                return if self.eat("]") {
+                    Ok(class)
+                } else {
+                    Err("a subtraction must end its class")
+                };
             }
             let first = self.class_item()?;
             items += &first.spelling();
@@ -169,7 +203,9 @@ impl Parser {
                 && self.eat("-")
             {
                 match self.class_item()? {
-                    Item::Character(high) if low <= high => items += &format!("-{}", Item::Character(high).spelling()),
+                    Item::Character(high) if low <= high => {
+                        items += &format!("-{}", Item::Character(high).spelling())
+                    }
                     _ => return Err("a range must run from one character up to another"),
                 }
             }
@@ -207,7 +243,10 @@ impl Parser {
                 .ok_or("no Unicode category or block has this name")?,
             _ => return Err("XML Schema has no such escape"),
         };
-        Ok(Item::Set(format!("[{}{members}]", if letter.is_ascii_uppercase() { "^" } else { "" })))
+        Ok(Item::Set(format!(
+            "[{}{members}]",
+            if letter.is_ascii_uppercase() { "^" } else { "" }
+        )))
     }
 }
 
@@ -225,17 +264,29 @@ fn property(name: &str) -> Option<String> {
     static BLOCKS: LazyLock<HashMap<String, (u32, u32)>> = LazyLock::new(|| {
         // Every block starts at a multiple of 16.
         let starts = ('\0'..=char::MAX).step_by(16);
-        let mut blocks: Vec<_> = starts.filter_map(unicode_blocks::find_unicode_block).collect();
+        let mut blocks: Vec<_> = starts
+            .filter_map(unicode_blocks::find_unicode_block)
+            .collect();
         blocks.dedup();
-        blocks.iter().map(|block| (block.name().replace(' ', ""), (block.start(), block.end()))).collect()
+        blocks
+            .iter()
+            .map(|block| (block.name().replace(' ', ""), (block.start(), block.end())))
+            .collect()
     });
     let block = match name.strip_prefix("Is") {
-        None => return CATEGORIES.split(' ').any(|category| category == name).then(|| format!(r"\p{{{name}}}")),
+        None => {
+            return CATEGORIES
+                .split(' ')
+                .any(|category| category == name)
+                .then(|| format!(r"\p{{{name}}}"));
+        }
         // XML Schema keeps the names of Unicode 3.1.
         Some("Greek") => "GreekandCoptic",
         Some("CombiningMarksforSymbols") => "CombiningDiacriticalMarksforSymbols",
         Some("PrivateUse") => "PrivateUseArea",
         Some(block) => block,
     };
-    BLOCKS.get(block).map(|(start, end)| format!(r"\x{{{start:X}}}-\x{{{end:X}}}"))
+    BLOCKS
+        .get(block)
+        .map(|(start, end)| format!(r"\x{{{start:X}}}-\x{{{end:X}}}"))
 }

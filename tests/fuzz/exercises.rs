@@ -13,21 +13,35 @@ const ALL_FACETS: &str = include_str!("../../fixtures/handover.ids");
 pub fn step(bytes: &[u8]) {
     static RULES: LazyLock<Rules> = LazyLock::new(|| rules(ALL_FACETS.as_bytes()));
     let decoded = |reader: Result<Reader, _>| {
-        let table =
-            reader.and_then(|reader| reader.read(&KeepAll, &Default::default())).map_err(|error| error.to_string());
-        table.map(|table| table.records().map(|record| format!("{}{record:?}", record.line())).collect::<String>())
+        let table = reader
+            .and_then(|reader| reader.read(&KeepAll, &Default::default()))
+            .map_err(|error| error.to_string());
+        table.map(|table| {
+            table
+                .records()
+                .map(|record| format!("{}{record:?}", record.line()))
+                .collect::<String>()
+        })
     };
-    assert_eq!(decoded(Reader::from_bytes(bytes)), decoded(Reader::from_stream(bytes)));
+    assert_eq!(
+        decoded(Reader::from_bytes(bytes)),
+        decoded(Reader::from_stream(bytes))
+    );
     report(&RULES, bytes);
 }
 
 pub fn ids(bytes: &[u8]) {
     report(&rules(bytes), MODEL.as_bytes());
-    Lint::new([Input::bytes("fuzz.ids", bytes)], &Options::default()).write(ViewFormat::Text, sink()).unwrap();
+    Lint::new([Input::bytes("fuzz.ids", bytes)], &Options::default())
+        .write(ViewFormat::Text, sink())
+        .unwrap();
 }
 
 pub fn pattern(bytes: &[u8]) {
-    let pattern = String::from_utf8_lossy(bytes).replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;");
+    let pattern = String::from_utf8_lossy(bytes)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('"', "&quot;");
     let ids = format!(
         r#"<ids><specifications><specification ifcVersion="IFC4"><applicability><material><value><restriction>
         <pattern value="{pattern}"/></restriction></value></material></applicability></specification></specifications></ids>"#
@@ -35,7 +49,11 @@ pub fn pattern(bytes: &[u8]) {
     let report = rules(ids.as_bytes()).check([Input::bytes("fuzz.ifc", MODEL)]);
     // With no repeat count and this few characters, a refusal for size means that the translation is malformed.
     if bytes.len() < 64 && !pattern.contains('{') {
-        assert!(report.invalid().all(|error| !error.message.contains("once compiled")));
+        assert!(
+            report
+                .invalid()
+                .all(|error| !error.message.contains("once compiled"))
+        );
     }
 }
 
@@ -45,5 +63,7 @@ fn rules(ids: &[u8]) -> Rules {
 
 fn report(rules: &Rules, model: &[u8]) {
     let report = rules.check([Input::bytes("fuzz.ifc", model)]);
-    [Format::Text, Format::Json].into_iter().for_each(|format| report.write(format, sink()).unwrap());
+    [Format::Text, Format::Json]
+        .into_iter()
+        .for_each(|format| report.write(format, sink()).unwrap());
 }

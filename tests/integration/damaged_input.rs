@@ -17,22 +17,50 @@ fn refusal(model: impl AsRef<[u8]>, ids: &str) -> (&'static str, Option<u64>) {
 fn a_broken_model_is_refused_on_its_line() {
     let ids = rule(&entity("IFCWALL"), "");
     for (model, code, line) in [
-        (model("#1=IFCWALL(@);\n#2=IFCCARTESIANPOINT((0.,0.))\n#3=IFCWALL(@);"), "model-lost-semicolon", 3),
-        (model("#1=IFCCARTESIANPOINT((0.,0.));\n#1=IFCDIRECTION((1.,0.));"), "model-duplicate-id", 3),
+        (
+            model("#1=IFCWALL(@);\n#2=IFCCARTESIANPOINT((0.,0.))\n#3=IFCWALL(@);"),
+            "model-lost-semicolon",
+            3,
+        ),
+        (
+            model("#1=IFCCARTESIANPOINT((0.,0.));\n#1=IFCDIRECTION((1.,0.));"),
+            "model-duplicate-id",
+            3,
+        ),
         (model("#1=IFCWALL(@,'open);"), "model-open-string", 2),
-        (model("#1=IFCCOLOURRGB('6' tile');\n#2=IFCWALL(@);\n#3=IFCCOLOURRGB('6' tile');"), "model-open-string", 2),
+        (
+            model("#1=IFCCOLOURRGB('6' tile');\n#2=IFCWALL(@);\n#3=IFCCOLOURRGB('6' tile');"),
+            "model-open-string",
+            2,
+        ),
         (model("\n/* open"), "model-open-comment", 3),
         (model("#1=IFCWALL(@,\n,$);"), "model-syntax", 3),
-        (model(&format!("#1=IFCWALL({});", "(".repeat(100_000))).replace("();", "());"), "model-limit", 2),
+        (
+            model(&format!("#1=IFCWALL({});", "(".repeat(100_000))).replace("();", "());"),
+            "model-limit",
+            2,
+        ),
         (model("#1=IFCWALL(@);").repeat(2), "model-after-end", 3),
-        (model("").replace("FILE_SCHEMA", "FILE_NAME"), "model-not-ifc", 1),
+        (
+            model("").replace("FILE_SCHEMA", "FILE_NAME"),
+            "model-not-ifc",
+            1,
+        ),
         ("<?xml version='1.0'?><ifcXML/>".into(), "model-not-step", 1),
-        (r#"{"header": {"ifcxVersion": "alpha"}}"#.into(), "model-not-step", 1),
+        (
+            r#"{"header": {"ifcxVersion": "alpha"}}"#.into(),
+            "model-not-step",
+            1,
+        ),
     ] {
         assert_eq!(refusal(&model, &ids), (code, Some(line)));
     }
     assert_eq!(
-        check(model("#1=IFCWALL(@);#2=IFCCARTESIANPOINT((1.#INF,));"), &ids).status(),
+        check(
+            model("#1=IFCWALL(@);#2=IFCCARTESIANPOINT((1.#INF,));"),
+            &ids
+        )
+        .status(),
         Status::Pass,
         "geometry is not read"
     );
@@ -42,13 +70,19 @@ fn a_broken_model_is_refused_on_its_line() {
 fn a_broken_or_dangerous_ids_is_refused() {
     let (model, sound) = (model("#1=IFCWALL(@);"), rule(&entity("IFCWALL"), ""));
     for (ids, code) in [
-        (format!(r#"<!DOCTYPE ids [<!ENTITY a SYSTEM "fixtures/example/rules.ids">]>{sound}"#), "ids-dtd"),
+        (
+            format!(r#"<!DOCTYPE ids [<!ENTITY a SYSTEM "fixtures/example/rules.ids">]>{sound}"#),
+            "ids-dtd",
+        ),
         (sound.replace("Test", "&a;"), "ids-xml"),
         (sound.replace("</name>", "</nome>"), "ids-xml"),
         (sound.repeat(2), "ids-xml"),
         ("<a>".repeat(100_000), "ids-too-deep"),
         (" ".repeat(33 << 20) + &sound, "ids-too-large"),
-        (format!(r#"<?xml version="1.0" encoding="klingon"?>{sound}"#), "ids-encoding"),
+        (
+            format!(r#"<?xml version="1.0" encoding="klingon"?>{sound}"#),
+            "ids-encoding",
+        ),
         ("<html/>".into(), "ids-not-ids"),
         (ids(""), "ids-no-specification"),
     ] {
@@ -58,22 +92,40 @@ fn a_broken_or_dangerous_ids_is_refused() {
 
 #[test]
 fn an_ids_is_read_in_its_declared_encoding() {
-    let (model, ids) = (model("#1=IFCVALVE(@,'止水栓');"), rule(&attribute("Name", "<![CDATA[止]]>&#x6C34;栓"), ""));
+    let (model, ids) = (
+        model("#1=IFCVALVE(@,'止水栓');"),
+        rule(&attribute("Name", "<![CDATA[止]]>&#x6C34;栓"), ""),
+    );
     let declared = |label| format!("\n<?xml version='1.0' encoding='{label}'?>{ids}");
-    let utf16_without_mark = declared("UTF-16").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let utf16_without_mark = declared("UTF-16")
+        .encode_utf16()
+        .flat_map(u16::to_be_bytes)
+        .collect();
     for bytes in [
-        encoding_rs::SHIFT_JIS.encode(&declared("Shift_JIS")).0.into_owned(),
+        encoding_rs::SHIFT_JIS
+            .encode(&declared("Shift_JIS"))
+            .0
+            .into_owned(),
         declared("utf-16").into_bytes(),
         utf16_without_mark,
     ] {
-        let rules = ids_partof::Rules::load([Input::bytes("test.ids", bytes)], &Default::default()).unwrap();
-        assert_eq!(rules.check([Input::bytes("test.ifc", model.as_str())]).status(), Status::Pass);
+        let rules = ids_partof::Rules::load([Input::bytes("test.ids", bytes)], &Default::default())
+            .unwrap();
+        assert_eq!(
+            rules
+                .check([Input::bytes("test.ifc", model.as_str())])
+                .status(),
+            Status::Pass
+        );
     }
 }
 
 #[test]
 fn warnings_are_grouped_by_kind_and_counted() {
-    let missing = (1000..1250).map(|id| format!("#{id}")).collect::<Vec<_>>().join(",");
+    let missing = (1000..1250)
+        .map(|id| format!("#{id}"))
+        .collect::<Vec<_>>()
+        .join(",");
     let model = model_in(
         "IFC4X2",
         &format!(
@@ -87,12 +139,20 @@ fn warnings_are_grouped_by_kind_and_counted() {
     let report = check(model, &rule(&entity("IFCGROUP"), ""));
     let mut counts = std::collections::BTreeMap::new();
     for warning in items(&json(&report)["checks"][0]["warnings"]) {
-        *counts.entry(warning["code"].as_str().unwrap().to_owned()).or_insert(0) += warning["count"].as_u64().unwrap();
+        *counts
+            .entry(warning["code"].as_str().unwrap().to_owned())
+            .or_insert(0) += warning["count"].as_u64().unwrap();
     }
-    let counts: Vec<_> = counts.iter().map(|(code, count)| format!("{count} {code}")).collect();
+    let counts: Vec<_> = counts
+        .iter()
+        .map(|(code, count)| format!("{count} {code}"))
+        .collect();
     let expected = "1 attribute-count, 1 duplicate-global-id, 250 missing-instance, 1 relation-cycle, 2 relation-ignored, \
                     1 schema-nearest, 1 two-containers, 1 two-types, 1 unknown-class, 1 version-mismatch";
-    assert_eq!((report.status(), counts.join(", ")), (Status::Pass, expected.into()));
+    assert_eq!(
+        (report.status(), counts.join(", ")),
+        (Status::Pass, expected.into())
+    );
     let text = text(&report, Format::Text);
     assert_says(&text, "WARN missing-instance 250 times");
     assert!(text.lines().count() < 40, "{text}");
@@ -121,13 +181,21 @@ fn a_lost_record_is_warned_of_and_a_lost_unit_is_never_guessed() {
         .concat(),
     );
     assert_eq!(
-        check_with(model(&records.concat()), &ids, &options(|options| options.deny_warnings = true)).status(),
+        check_with(
+            model(&records.concat()),
+            &ids,
+            &options(|options| options.deny_warnings = true)
+        )
+        .status(),
         Status::Pass
     );
     for lost in &records[1..] {
         let report = check(model(&records.concat().replace(lost, "")), &ids);
         assert_eq!(
-            (report.status(), &json(&report)["checks"][0]["warnings"][0]["code"]),
+            (
+                report.status(),
+                &json(&report)["checks"][0]["warnings"][0]["code"]
+            ),
             (Status::Fail, &"missing-instance".into()),
             "{lost}"
         );
@@ -136,11 +204,18 @@ fn a_lost_record_is_warned_of_and_a_lost_unit_is_never_guessed() {
 
 #[test]
 fn a_zeroed_block_is_refused_wherever_it_lies() {
-    let (sound, rules) = (read(EXAMPLE_MODEL).into_bytes(), rules(&rule(&entity("IFCWALL"), ""), &Default::default()));
+    let (sound, rules) = (
+        read(EXAMPLE_MODEL).into_bytes(),
+        rules(&rule(&entity("IFCWALL"), ""), &Default::default()),
+    );
     for start in 0..sound.len() - 200 {
         let mut bytes = sound.clone();
         bytes[start..start + 150].fill(0);
-        assert_eq!(rules.check([Input::bytes("test.ifc", bytes)]).status(), Status::Error, "{start}");
+        assert_eq!(
+            rules.check([Input::bytes("test.ifc", bytes)]).status(),
+            Status::Error,
+            "{start}"
+        );
     }
 }
 
@@ -148,18 +223,31 @@ fn a_zeroed_block_is_refused_wherever_it_lies() {
 fn an_ids_cut_at_any_byte_never_passes() {
     let (model, ids) = (model("#1=IFCWALL(@);"), rule(&entity("IFCWALL"), ""));
     assert_eq!(check(&model, &ids).status(), Status::Pass);
-    (0..ids.len()).for_each(|length| assert_eq!(check(&model, &ids[..length]).status(), Status::Error, "{length}"));
+    (0..ids.len()).for_each(|length| {
+        assert_eq!(
+            check(&model, &ids[..length]).status(),
+            Status::Error,
+            "{length}"
+        )
+    });
 }
 
 fn changed(paths: &'static [&'static str]) -> impl Strategy<Value = Vec<u8>> {
-    let byte = prop_oneof![any::<u8>(), prop::sample::select(&b"0123456789#$'\"(),;=<>/\\&."[..])];
-    (prop::sample::select(paths), prop::collection::vec((any::<prop::sample::Index>(), byte), 1..6)).prop_map(
-        |(path, changes)| {
-            let mut bytes = std::fs::read(format!("fixtures/cases/{path}")).unwrap();
-            changes.into_iter().for_each(|(place, byte)| *place.get_mut(&mut bytes) = byte);
-            bytes
-        },
+    let byte = prop_oneof![
+        any::<u8>(),
+        prop::sample::select(&b"0123456789#$'\"(),;=<>/\\&."[..])
+    ];
+    (
+        prop::sample::select(paths),
+        prop::collection::vec((any::<prop::sample::Index>(), byte), 1..6),
     )
+        .prop_map(|(path, changes)| {
+            let mut bytes = std::fs::read(format!("fixtures/cases/{path}")).unwrap();
+            changes
+                .into_iter()
+                .for_each(|(place, byte)| *place.get_mut(&mut bytes) = byte);
+            bytes
+        })
 }
 
 proptest! {
@@ -199,10 +287,22 @@ proptest! {
 fn many_things_given_to_many_elements_are_refused_only_if_both_pass_the_limit() {
     const SET: &str = "IFCPROPERTYSET(@,'Set',$,(#9))";
     const GRANTS: [(&str, &str); 5] = [
-        (SET, "#1=IFCRELDEFINESBYPROPERTIES(@,$,$,(WALLS),IFCPROPERTYSETDEFINITIONSET((THINGS)));"),
-        (SET, "#1=IFCWALLTYPE(@,$,$,$,(THINGS),$,$,$,$);#2=IFCRELDEFINESBYTYPE(@,$,$,(WALLS),#1);"),
-        ("IFCMATERIAL('A',$,$)", "#1=IFCRELASSOCIATESMATERIAL(@,$,$,(WALLS),(THINGS));"),
-        ("IFCCLASSIFICATION($,$,$,'A',$,$,$)", "#1=IFCMATERIALCLASSIFICATIONRELATIONSHIP((THINGS),(WALLS));"),
+        (
+            SET,
+            "#1=IFCRELDEFINESBYPROPERTIES(@,$,$,(WALLS),IFCPROPERTYSETDEFINITIONSET((THINGS)));",
+        ),
+        (
+            SET,
+            "#1=IFCWALLTYPE(@,$,$,$,(THINGS),$,$,$,$);#2=IFCRELDEFINESBYTYPE(@,$,$,(WALLS),#1);",
+        ),
+        (
+            "IFCMATERIAL('A',$,$)",
+            "#1=IFCRELASSOCIATESMATERIAL(@,$,$,(WALLS),(THINGS));",
+        ),
+        (
+            "IFCCLASSIFICATION($,$,$,'A',$,$,$)",
+            "#1=IFCMATERIALCLASSIFICATIONRELATIONSHIP((THINGS),(WALLS));",
+        ),
         (
             "IFCCLASSIFICATION($,$,$,'A',$,$,$)",
             "#1=IFCWALLTYPE(@);#2=IFCRELDEFINESBYTYPE(@,$,$,(WALLS),#1);\
@@ -218,17 +318,34 @@ fn many_things_given_to_many_elements_are_refused_only_if_both_pass_the_limit() 
         let ids = rule(&entity("IFCWALL"), &facet);
         let model_with = |walls: usize, things: usize| {
             let mut records = format!("{grant}\n#9=IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('a'),$);");
-            for (list, numbers, record) in
-                [("WALLS", 100..100 + walls, "IFCWALL(@)"), ("THINGS", 900..900 + things, thing)]
-            {
+            for (list, numbers, record) in [
+                ("WALLS", 100..100 + walls, "IFCWALL(@)"),
+                ("THINGS", 900..900 + things, thing),
+            ] {
                 let references: Vec<_> = numbers.map(|number| format!("#{number}")).collect();
                 records = records.replace(list, &references.join(","));
-                records.extend(references.iter().map(|reference| format!("{reference}={record};")));
+                records.extend(
+                    references
+                        .iter()
+                        .map(|reference| format!("{reference}={record};")),
+                );
             }
             model(&records)
         };
-        assert_eq!(check(model_with(256, 300), &ids).status(), Status::Pass, "{grant}");
-        assert_eq!(check(model_with(300, 256), &ids).status(), Status::Pass, "{grant}");
-        assert_eq!(refusal(model_with(257, 257), &ids), ("model-limit", Some(2)), "{grant}");
+        assert_eq!(
+            check(model_with(256, 300), &ids).status(),
+            Status::Pass,
+            "{grant}"
+        );
+        assert_eq!(
+            check(model_with(300, 256), &ids).status(),
+            Status::Pass,
+            "{grant}"
+        );
+        assert_eq!(
+            refusal(model_with(257, 257), &ids),
+            ("model-limit", Some(2)),
+            "{grant}"
+        );
     }
 }

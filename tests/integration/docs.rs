@@ -12,7 +12,12 @@ fn the_output_shown_in_the_manual_is_real() {
     let manual = read("README.md") + &read("docs/commands.md");
     assert!(session.find_iter(&manual).count() >= 3);
     for found in session.captures_iter(&manual) {
-        assert_eq!(run(&found[1].split(' ').collect::<Vec<_>>()).stdout, found[2], "{}", &found[1]);
+        assert_eq!(
+            run(&found[1].split(' ').collect::<Vec<_>>()).stdout,
+            found[2],
+            "{}",
+            &found[1]
+        );
     }
 }
 
@@ -26,9 +31,13 @@ fn the_manual_lists_exactly_the_codes_that_exist() {
             .filter(|code| code != "ids-partof")
             .collect::<BTreeSet<_>>()
     };
-    let files = walkdir::WalkDir::new("src").into_iter().map(|entry| entry.unwrap().into_path());
-    let source: String =
-        files.filter(|path| path.extension().is_some_and(|extension| extension == "rs")).map(read).collect();
+    let files = walkdir::WalkDir::new("src")
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
+    let source: String = files
+        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
+        .map(read)
+        .collect();
     assert_eq!(codes("\"", &source), codes("`", &read("docs/codes.md")));
 }
 
@@ -36,6 +45,7 @@ fn the_manual_lists_exactly_the_codes_that_exist() {
 fn every_flag_is_in_the_manual() {
     let (flag, manual) = (Regex::new("--[a-z-]+").unwrap(), read("docs/commands.md"));
     for command in ["check", "explain", "graph", "lint"] {
-        flag.find_iter(&run(&[command, "--help"]).stdout).for_each(|flag| assert_says(&manual, flag.as_str()));
+        flag.find_iter(&run(&[command, "--help"]).stdout)
+            .for_each(|flag| assert_says(&manual, flag.as_str()));
     }
 }

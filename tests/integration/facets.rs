@@ -13,7 +13,11 @@ fn assert_failures(model: &str, class: &str, cases: &[(String, &str)]) {
 
 fn selected(model: &str, applicability: &str) -> String {
     column(
-        &verdict(&check_with(model, &rule(applicability, ""), &options(|options| options.all = true)))["passes"],
+        &verdict(&check_with(
+            model,
+            &rule(applicability, ""),
+            &options(|options| options.all = true),
+        ))["passes"],
         "id",
     )
 }
@@ -32,13 +36,24 @@ fn the_predefined_type_is_the_type_objects_unless_that_is_not_defined() {
          #5=IFCSLABTYPE(@,$,$,$,$,$,$,$,.FLOOR.);#6=IFCSLABTYPE(@,$,$,$,$,$,$,$,.NOTDEFINED.);
          #7=IFCRELDEFINESBYTYPE(@,$,$,(#1),#5);#8=IFCRELDEFINESBYTYPE(@,$,$,(#2),#6);",
     );
-    let cases = [("FLOOR", "2 3 4"), ("ROOF", "1 3 4"), ("Ramp", "1 2 4"), ("USERDEFINED", "1 2 4")];
-    assert_failures(&model, "IFCSLAB", &cases.map(|(wanted, failing)| (entity(&format!("IFCSLAB/{wanted}")), failing)));
+    let cases = [
+        ("FLOOR", "2 3 4"),
+        ("ROOF", "1 3 4"),
+        ("Ramp", "1 2 4"),
+        ("USERDEFINED", "1 2 4"),
+    ];
+    assert_failures(
+        &model,
+        "IFCSLAB",
+        &cases.map(|(wanted, failing)| (entity(&format!("IFCSLAB/{wanted}")), failing)),
+    );
 }
 
 #[test]
 fn attributes() {
-    let model = model("#1=IFCWALL(@,'North');#2=IFCWALL(@,'');#3=IFCWALL(@,$,'North');#4=IFCWALL(@,'north ');");
+    let model = model(
+        "#1=IFCWALL(@,'North');#2=IFCWALL(@,'');#3=IFCWALL(@,$,'North');#4=IFCWALL(@,'north ');",
+    );
     assert_failures(
         &model,
         "IFCWALL",
@@ -47,8 +62,14 @@ fn attributes() {
             (attribute("Name", "North"), "2 3 4"),
             (optional(&attribute("Name", "North")), "2 4"),
             (prohibited(&attribute("Name", "")), "1 4"),
-            (attribute("enumeration=Name;enumeration=Description", "North"), "2 4"),
-            (attribute("Name", "pattern=N.*;pattern=n.*;maxLength=5"), "2 3 4"),
+            (
+                attribute("enumeration=Name;enumeration=Description", "North"),
+                "2 4",
+            ),
+            (
+                attribute("Name", "pattern=N.*;pattern=n.*;maxLength=5"),
+                "2 3 4",
+            ),
         ],
     );
 }
@@ -62,9 +83,15 @@ fn attributes_are_converted_to_si_and_any_class_can_be_selected() {
     assert_failures(
         &model,
         "IFCCIRCLE",
-        &[(attribute("Radius", "maxInclusive=0.009"), "5"), (attribute("Radius", "maxExclusive=0.009"), "4 5")],
+        &[
+            (attribute("Radius", "maxInclusive=0.009"), "5"),
+            (attribute("Radius", "maxExclusive=0.009"), "4 5"),
+        ],
     );
-    assert_eq!(selected(&model, &attribute("Radius", "maxInclusive=0.009")), "4 6");
+    assert_eq!(
+        selected(&model, &attribute("Radius", "maxInclusive=0.009")),
+        "4 6"
+    );
 }
 
 #[test]
@@ -99,12 +126,42 @@ fn properties_merge_one_at_a_time() {
 fn every_kind_of_property() {
     let reals = "(IFCREAL(1.),IFCREAL(5.))";
     for (member, data_type, passing, failing) in [
-        (format!("IFCPROPERTYLISTVALUE('A',$,{reals},$)"), "IFCREAL", "5", "minInclusive=2"),
-        (format!("IFCPROPERTYENUMERATEDVALUE('A',$,{reals},$)"), "IFCREAL", "minInclusive=1;maxInclusive=5", "3"),
-        (format!("IFCPROPERTYTABLEVALUE('A',$,(IFCLABEL('9')),{reals},$,$,$,$)"), "IFCREAL", "1", "9"),
-        ("IFCPROPERTYBOUNDEDVALUE('A',$,$,IFCREAL(1.),$,IFCREAL(3.))".into(), "IFCREAL", "3", "minInclusive=0"),
-        ("IFCPROPERTYSINGLEVALUE('A',$,IFCBOOLEAN(.F.),$)".into(), "IFCBOOLEAN", "false", "true"),
-        ("IFCPROPERTYSINGLEVALUE('A',$,IFCINTEGER(10000000),$)".into(), "IFCINTEGER", "10000000", "10000001"),
+        (
+            format!("IFCPROPERTYLISTVALUE('A',$,{reals},$)"),
+            "IFCREAL",
+            "5",
+            "minInclusive=2",
+        ),
+        (
+            format!("IFCPROPERTYENUMERATEDVALUE('A',$,{reals},$)"),
+            "IFCREAL",
+            "minInclusive=1;maxInclusive=5",
+            "3",
+        ),
+        (
+            format!("IFCPROPERTYTABLEVALUE('A',$,(IFCLABEL('9')),{reals},$,$,$,$)"),
+            "IFCREAL",
+            "1",
+            "9",
+        ),
+        (
+            "IFCPROPERTYBOUNDEDVALUE('A',$,$,IFCREAL(1.),$,IFCREAL(3.))".into(),
+            "IFCREAL",
+            "3",
+            "minInclusive=0",
+        ),
+        (
+            "IFCPROPERTYSINGLEVALUE('A',$,IFCBOOLEAN(.F.),$)".into(),
+            "IFCBOOLEAN",
+            "false",
+            "true",
+        ),
+        (
+            "IFCPROPERTYSINGLEVALUE('A',$,IFCINTEGER(10000000),$)".into(),
+            "IFCINTEGER",
+            "10000000",
+            "10000001",
+        ),
         (
             "IFCPROPERTYSINGLEVALUE('A',$,IFCDATE('2026-03-01'),$)".into(),
             "IFCDATE",
@@ -117,11 +174,36 @@ fn every_kind_of_property() {
             "maxInclusive=PT1H30M",
             "PT1H30M",
         ),
-        ("IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('Größe'),$)".into(), "IFCLABEL", "length=5", "minLength=6"),
-        ("IFCPROPERTYLISTVALUE('A',$,(IFCREAL(1.),IFCINTEGER(9)),$)".into(), "IFCREAL", "1", "maxInclusive=2"),
-        ("IFCPROPERTYSINGLEVALUE('A',$,IFCCOMPLEXNUMBER((1.,2.)),$)".into(), "IFCCOMPLEXNUMBER", "", "1"),
-        ("IFCPROPERTYSINGLEVALUE('A',$,IFCCOUNTMEASURE(3.),$)".into(), "IFCCOUNTMEASURE", "3.000001", "3.1"),
-        ("IFCQUANTITYAREA('A',$,$,12.5,$)".into(), "IFCAREAMEASURE", "12.500001", "12.501"),
+        (
+            "IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('Größe'),$)".into(),
+            "IFCLABEL",
+            "length=5",
+            "minLength=6",
+        ),
+        (
+            "IFCPROPERTYLISTVALUE('A',$,(IFCREAL(1.),IFCINTEGER(9)),$)".into(),
+            "IFCREAL",
+            "1",
+            "maxInclusive=2",
+        ),
+        (
+            "IFCPROPERTYSINGLEVALUE('A',$,IFCCOMPLEXNUMBER((1.,2.)),$)".into(),
+            "IFCCOMPLEXNUMBER",
+            "",
+            "1",
+        ),
+        (
+            "IFCPROPERTYSINGLEVALUE('A',$,IFCCOUNTMEASURE(3.),$)".into(),
+            "IFCCOUNTMEASURE",
+            "3.000001",
+            "3.1",
+        ),
+        (
+            "IFCQUANTITYAREA('A',$,$,12.5,$)".into(),
+            "IFCAREAMEASURE",
+            "12.500001",
+            "12.501",
+        ),
     ] {
         let cases = [
             (property("P", "A", data_type, passing), ""),
@@ -139,7 +221,11 @@ fn every_kind_of_property() {
         assert_failures(
             &wall_with(valueless, ""),
             "IFCWALL",
-            &[(optional(&facet), ""), (prohibited(&facet), ""), (facet, "1")],
+            &[
+                (optional(&facet), ""),
+                (prohibited(&facet), ""),
+                (facet, "1"),
+            ],
         );
     }
 }
@@ -157,7 +243,15 @@ fn predefined_material_and_overriding_sets() {
         &model,
         "IFCDOOR",
         &[
-            (property("Panel", "PanelOperation", "IFCDOORPANELOPERATIONENUM", "SWINGING"), ""),
+            (
+                property(
+                    "Panel",
+                    "PanelOperation",
+                    "IFCDOORPANELOPERATIONENUM",
+                    "SWINGING",
+                ),
+                "",
+            ),
             (property("Panel", "PanelWidth", "", ""), "1"),
             (property("Wood", "Grade", "IFCLABEL", "B"), ""),
         ],
@@ -166,7 +260,15 @@ fn predefined_material_and_overriding_sets() {
         &model,
         "IFCMATERIAL",
         &[
-            (property("IfcGeneralMaterialProperties", "MassDensity", "IFCMASSDENSITYMEASURE", "700"), ""),
+            (
+                property(
+                    "IfcGeneralMaterialProperties",
+                    "MassDensity",
+                    "IFCMASSDENSITYMEASURE",
+                    "700",
+                ),
+                "",
+            ),
             (property("Wood", "Grade", "IFCLABEL", "B"), "4"),
         ],
     );
@@ -179,9 +281,24 @@ fn units() {
         #25=IFCMEASUREWITHUNIT(IFCREAL(1.8),#21);#26=IFCSIUNIT(*,.MASSUNIT.,$,.GRAM.);#27=IFCDERIVEDUNITELEMENT(#26,1);
         #28=IFCDERIVEDUNITELEMENT(#20,-3);#29=IFCMEASUREWITHUNIT(IFCREAL(1.),#9);";
     for (measure, written, unit, si) in [
-        ("IFCVOLUMEMEASURE", 2000, "IFCSIUNIT(*,.VOLUMEUNIT.,.DECI.,.CUBIC_METRE.)", Some("2")),
-        ("IFCMASSMEASURE", 3, "IFCSIUNIT(*,.MASSUNIT.,.KILO.,.GRAM.)", Some("3")),
-        ("IFCLENGTHMEASURE", 3, "IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'foot',#24)", Some("0.9144")),
+        (
+            "IFCVOLUMEMEASURE",
+            2000,
+            "IFCSIUNIT(*,.VOLUMEUNIT.,.DECI.,.CUBIC_METRE.)",
+            Some("2"),
+        ),
+        (
+            "IFCMASSMEASURE",
+            3,
+            "IFCSIUNIT(*,.MASSUNIT.,.KILO.,.GRAM.)",
+            Some("3"),
+        ),
+        (
+            "IFCLENGTHMEASURE",
+            3,
+            "IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'foot',#24)",
+            Some("0.9144"),
+        ),
         (
             "IFCTHERMODYNAMICTEMPERATUREMEASURE",
             -40,
@@ -194,15 +311,27 @@ fn units() {
             "IFCCONVERSIONBASEDUNITWITHOFFSET($,.THERMODYNAMICTEMPERATUREUNIT.,'F',#25,-459.67)",
             Some("373.15"),
         ),
-        ("IFCMASSDENSITYMEASURE", 7, "IFCDERIVEDUNIT((#27,#28),.MASSDENSITYUNIT.,$)", Some("7e6")),
-        ("IFCLENGTHMEASURE", 1, "IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'itself',#29)", None),
+        (
+            "IFCMASSDENSITYMEASURE",
+            7,
+            "IFCDERIVEDUNIT((#27,#28),.MASSDENSITYUNIT.,$)",
+            Some("7e6"),
+        ),
+        (
+            "IFCLENGTHMEASURE",
+            1,
+            "IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'itself',#29)",
+            None,
+        ),
     ] {
         let as_own = wall_with(
             &format!("IFCPROPERTYSINGLEVALUE('A',$,{measure}({written}.),#9)"),
             &format!("#9={unit};{known}"),
         );
-        let as_projects =
-            as_own.replace(".),#9);#3", ".),$);#7=IFCPROJECT($,$,$,$,$,$,$,$,#8);#8=IFCUNITASSIGNMENT((#9));#3");
+        let as_projects = as_own.replace(
+            ".),#9);#3",
+            ".),$);#7=IFCPROJECT($,$,$,$,$,$,$,$,#8);#8=IFCUNITASSIGNMENT((#9));#3",
+        );
         let value = si.unwrap_or("1");
         for model in [as_own, as_projects] {
             assert_failures(
@@ -210,10 +339,18 @@ fn units() {
                 "IFCWALL",
                 &[
                     (
-                        property("P", "A", measure, &format!("minInclusive={value};maxInclusive={value}")),
+                        property(
+                            "P",
+                            "A",
+                            measure,
+                            &format!("minInclusive={value};maxInclusive={value}"),
+                        ),
                         if si.is_some() { "" } else { "1" },
                     ),
-                    (property("P", "A", measure, &format!("minExclusive={value}")), "1"),
+                    (
+                        property("P", "A", measure, &format!("minExclusive={value}")),
+                        "1",
+                    ),
                 ],
             );
         }
@@ -270,10 +407,14 @@ fn materials() {
 
 #[test]
 fn a_complex_instance_is_checked_as_its_class() {
-    let model =
-        model("#1=(IFCGROUP()IFCOBJECT('Kind')IFCOBJECTDEFINITION()IFCROOT('0000000000000000000001',$,'Pumps',$));");
+    let model = model(
+        "#1=(IFCGROUP()IFCOBJECT('Kind')IFCOBJECTDEFINITION()IFCROOT('0000000000000000000001',$,'Pumps',$));",
+    );
     assert_eq!(
-        selected(&model, &(entity("IFCGROUP") + &attribute("ObjectType", "Kind") + &attribute("Name", "Pumps"))),
+        selected(
+            &model,
+            &(entity("IFCGROUP") + &attribute("ObjectType", "Kind") + &attribute("Name", "Pumps"))
+        ),
         "1"
     );
 }

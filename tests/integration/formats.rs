@@ -23,7 +23,9 @@ fn report_with(first_id: u64, file: &str) -> Report {
         ("Named", attribute("Name", "")),
         ("Broken", "<nonsense/>".into()),
     ];
-    let ids = ids(&specifications.map(|(name, facet)| named_specification(name, &entity("IFCBEAM"), &facet)).concat());
+    let ids = ids(&specifications
+        .map(|(name, facet)| named_specification(name, &entity("IFCBEAM"), &facet))
+        .concat());
     rules(&ids, &Options::default()).check([Input::bytes(file, model)])
 }
 
@@ -31,8 +33,13 @@ fn report() -> Report {
     report_with(10, "my models/test.ifc")
 }
 
-fn elements<'a>(document: &'a roxmltree::Document, name: &'a str) -> impl Iterator<Item = roxmltree::Node<'a, 'a>> {
-    document.descendants().filter(move |node| node.has_tag_name(name))
+fn elements<'a>(
+    document: &'a roxmltree::Document,
+    name: &'a str,
+) -> impl Iterator<Item = roxmltree::Node<'a, 'a>> {
+    document
+        .descendants()
+        .filter(move |node| node.has_tag_name(name))
 }
 
 #[test]
@@ -44,7 +51,10 @@ fn text_holds_no_control_character() {
 
 #[test]
 fn json_keeps_names_exactly() {
-    assert_eq!(column(&verdict(&report())["failures"], "name"), format!("{NAME} \x1B[2J\0"));
+    assert_eq!(
+        column(&verdict(&report())["failures"], "name"),
+        format!("{NAME} \x1B[2J\0")
+    );
 }
 
 #[test]
@@ -52,32 +62,72 @@ fn junit() {
     let xml = text(&report(), Format::Junit);
     let document = roxmltree::Document::parse(&xml).unwrap();
     assert_eq!(
-        ["tests", "failures", "errors"].map(|name| document.root_element().attribute(name).unwrap()),
+        ["tests", "failures", "errors"]
+            .map(|name| document.root_element().attribute(name).unwrap()),
         ["3", "1", "1"]
     );
-    let cases = elements(&document, "testcase")
-        .map(|case| (case.attribute("name").unwrap(), case.first_element_child().map(|child| child.tag_name().name())));
+    let cases = elements(&document, "testcase").map(|case| {
+        (
+            case.attribute("name").unwrap(),
+            case.first_element_child()
+                .map(|child| child.tag_name().name()),
+        )
+    });
     assert_eq!(
         cases.collect::<Vec<_>>(),
-        [("Housed <b>", Some("failure")), ("Named", None), ("Broken", Some("error"))]
+        [
+            ("Housed <b>", Some("failure")),
+            ("Named", None),
+            ("Broken", Some("error"))
+        ]
     );
-    assert_says(elements(&document, "failure").next().unwrap().text().unwrap(), NAME);
+    assert_says(
+        elements(&document, "failure")
+            .next()
+            .unwrap()
+            .text()
+            .unwrap(),
+        NAME,
+    );
 }
 
 #[test]
 fn sarif() {
-    let sarif = |report| serde_json::from_slice::<Value>(&bytes(&report, Format::Sarif)).unwrap()["runs"][0].take();
+    let sarif = |report| {
+        serde_json::from_slice::<Value>(&bytes(&report, Format::Sarif)).unwrap()["runs"][0].take()
+    };
     let (run, re_exported) = (sarif(report()), sarif(report_with(20, "other.ifc")));
-    let places = items(&run["results"]).iter().map(|result| &result["locations"][0]["physicalLocation"]);
+    let places = items(&run["results"])
+        .iter()
+        .map(|result| &result["locations"][0]["physicalLocation"]);
     let places: Vec<_> = places
-        .map(|place| format!("{}:{}", place["artifactLocation"]["uri"].as_str().unwrap(), place["region"]["startLine"]))
+        .map(|place| {
+            format!(
+                "{}:{}",
+                place["artifactLocation"]["uri"].as_str().unwrap(),
+                place["region"]["startLine"]
+            )
+        })
         .collect();
-    assert_eq!(places, ["test.ids:3", "my%20models/test.ifc:3", "my%20models/test.ifc:4"]);
+    assert_eq!(
+        places,
+        [
+            "test.ids:3",
+            "my%20models/test.ifc:3",
+            "my%20models/test.ifc:4"
+        ]
+    );
     column(&run["results"], "ruleId")
         .split(' ')
         .for_each(|rule| assert_says(&column(&run["tool"]["driver"]["rules"], "id"), rule));
-    assert_eq!(column(&run["results"], "partialFingerprints"), column(&re_exported["results"], "partialFingerprints"));
-    assert_ne!(run["results"][1]["partialFingerprints"], run["results"][2]["partialFingerprints"]);
+    assert_eq!(
+        column(&run["results"], "partialFingerprints"),
+        column(&re_exported["results"], "partialFingerprints")
+    );
+    assert_ne!(
+        run["results"][1]["partialFingerprints"],
+        run["results"][2]["partialFingerprints"]
+    );
     assert_eq!(run["invocations"][0]["executionSuccessful"], false);
 }
 
@@ -90,18 +140,24 @@ fn markdown() {
     ) {
         match event {
             Event::Text(text) => prose += &text,
-            Event::Start(Tag::Heading { .. } | Tag::Paragraph | Tag::Strong | Tag::List(_) | Tag::Item)
+            Event::Start(
+                Tag::Heading { .. } | Tag::Paragraph | Tag::Strong | Tag::List(_) | Tag::Item,
+            )
             | Event::End(_) => {}
             other => panic!("a name became {other:?}"),
         }
     }
-    [NAME, "FAIL Housed <b>", "INVALID Broken"].iter().for_each(|phrase| assert_says(&prose, phrase));
+    [NAME, "FAIL Housed <b>", "INVALID Broken"]
+        .iter()
+        .for_each(|phrase| assert_says(&prose, phrase));
 }
 
 #[test]
 fn markdown_fits_a_comment_and_says_what_it_left_out() {
     let ids = ids(&(0..600)
-        .map(|index| named_specification(&format!("Rule {index}"), &entity("IFCWALL"), &material("")))
+        .map(|index| {
+            named_specification(&format!("Rule {index}"), &entity("IFCWALL"), &material(""))
+        })
         .collect::<String>());
     let markdown = text(&check(model("#1=IFCWALL(@);"), &ids), Format::Markdown);
     assert!(markdown.len() < 65_536);
@@ -118,27 +174,63 @@ fn html() {
     };
     assert_eq!(
         texts(".failure:first-child .node"),
-        [format!("IfcBeam \"{NAME}\""), "IfcBuildingStorey \"Ground\"".into()]
+        [
+            format!("IfcBeam \"{NAME}\""),
+            "IfcBuildingStorey \"Ground\"".into()
+        ]
     );
     assert_eq!(texts(".name"), ["Housed <b>", "Named", "Broken"]);
-    assert_eq!(texts(".storeys tbody th, .storeys td:not(:last-child)"), ["Ground", "2", "2"]);
-    assert_eq!((texts("script").len(), texts("[src], [href]:not([href^='data:'])").len()), (1, 0));
+    assert_eq!(
+        texts(".storeys tbody th, .storeys td:not(:last-child)"),
+        ["Ground", "2", "2"]
+    );
+    assert_eq!(
+        (
+            texts("script").len(),
+            texts("[src], [href]:not([href^='data:'])").len()
+        ),
+        (1, 0)
+    );
 }
 
 #[test]
 fn csv() {
     let bytes = bytes(&report(), Format::Csv);
-    let rows: Vec<std::collections::HashMap<String, String>> =
-        csv::Reader::from_reader(&bytes[..]).deserialize().map(Result::unwrap).collect();
-    let cells = |column: &str| rows.iter().map(|row| row[column].as_str()).collect::<Vec<_>>();
-    assert_eq!(cells("code"), ["partof-other-whole", "partof-other-whole", "ids-unknown-element"]);
-    assert_eq!(cells("name"), [&format!("'{NAME}"), "\u{FFFD}[2J\u{FFFD}", ""]);
-    assert_eq!(cells("path")[0], "contained in IfcBuildingStorey \"Ground\"");
+    let rows: Vec<std::collections::HashMap<String, String>> = csv::Reader::from_reader(&bytes[..])
+        .deserialize()
+        .map(Result::unwrap)
+        .collect();
+    let cells = |column: &str| {
+        rows.iter()
+            .map(|row| row[column].as_str())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        cells("code"),
+        [
+            "partof-other-whole",
+            "partof-other-whole",
+            "ids-unknown-element"
+        ]
+    );
+    assert_eq!(
+        cells("name"),
+        [&format!("'{NAME}"), "\u{FFFD}[2J\u{FFFD}", ""]
+    );
+    assert_eq!(
+        cells("path")[0],
+        "contained in IfcBuildingStorey \"Ground\""
+    );
 }
 
 fn member(archive: &[u8], name: &str) -> String {
     let mut text = String::new();
-    zip::ZipArchive::new(Cursor::new(archive)).unwrap().by_name(name).unwrap().read_to_string(&mut text).unwrap();
+    zip::ZipArchive::new(Cursor::new(archive))
+        .unwrap()
+        .by_name(name)
+        .unwrap()
+        .read_to_string(&mut text)
+        .unwrap();
     text
 }
 
@@ -149,7 +241,11 @@ fn xlsx() {
     let summary = workbook.worksheet_range("Summary").unwrap();
     assert_eq!(
         [(1, 3), (1, 6), (3, 3)].map(|cell| summary[cell].clone()),
-        [Data::String("fail".into()), Data::Float(2.0), Data::String("invalid".into())]
+        [
+            Data::String("fail".into()),
+            Data::Float(2.0),
+            Data::String("invalid".into())
+        ]
     );
     let failures = workbook.worksheet_range("Failures").unwrap();
     assert_eq!(
@@ -172,12 +268,26 @@ fn bcf() {
     };
     let archive = bytes(&report(), Format::Bcf);
     let members = names(&archive);
-    assert_eq!(members, names(&bytes(&report_with(20, "other.ifc"), Format::Bcf)), "topic ids survive a re-export");
-    let [_version, markup, viewpoint, _invalid] = &members[..] else { panic!("{members:?}") };
+    assert_eq!(
+        members,
+        names(&bytes(&report_with(20, "other.ifc"), Format::Bcf)),
+        "topic ids survive a re-export"
+    );
+    let [_version, markup, viewpoint, _invalid] = &members[..] else {
+        panic!("{members:?}")
+    };
     let (markup, viewpoint) = (member(&archive, markup), member(&archive, viewpoint));
-    let [markup, viewpoint] = [&markup, &viewpoint].map(|xml| roxmltree::Document::parse(xml).unwrap());
-    assert_says(elements(&markup, "Title").next().unwrap().text().unwrap(), "Housed <b>: 2 are");
-    let selected: Vec<_> =
-        elements(&viewpoint, "Component").map(|component| component.attribute("IfcGuid").unwrap()).collect();
-    assert_eq!(selected, ["0000000000000000000003", "0000000000000000000004"]);
+    let [markup, viewpoint] =
+        [&markup, &viewpoint].map(|xml| roxmltree::Document::parse(xml).unwrap());
+    assert_says(
+        elements(&markup, "Title").next().unwrap().text().unwrap(),
+        "Housed <b>: 2 are",
+    );
+    let selected: Vec<_> = elements(&viewpoint, "Component")
+        .map(|component| component.attribute("IfcGuid").unwrap())
+        .collect();
+    assert_eq!(
+        selected,
+        ["0000000000000000000003", "0000000000000000000004"]
+    );
 }

@@ -20,7 +20,16 @@ const AGGREGATES: usize = 0;
 const CONTAINS: usize = 2;
 const REFERENCES: usize = 6;
 const HOSTING: [usize; 4] = [0, 3, 4, 5];
-const ALLOWED: [&[usize]; 8] = [&[0, 1, 2, 3, 4, 5], &[0], &[1], &[2], &[2], &[3], &[4, 5], &[5]];
+const ALLOWED: [&[usize]; 8] = [
+    &[0, 1, 2, 3, 4, 5],
+    &[0],
+    &[1],
+    &[2],
+    &[2],
+    &[3],
+    &[4, 5],
+    &[5],
+];
 
 /// The facet asks for an IFCSLAB of type ROOF.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,21 +59,29 @@ struct Walk<'a> {
 
 impl Graph {
     fn to_model(&self) -> String {
-        let nodes = self.kinds.iter().enumerate().map(|(node, kind)| match kind {
-            Kind::Matching => format!("#{node}=IFCSLAB(@,$,$,$,$,$,$,.ROOF.);\n"),
-            Kind::OtherType => format!("#{node}=IFCSLAB(@,$,$,$,$,$,$,.FLOOR.);\n"),
-            Kind::Subclass => format!("#{node}=IFCSLABSTANDARDCASE(@,$,$,$,$,$,$,.ROOF.);\n"),
-            Kind::Other => format!("#{node}=IFCBEAM(@,$,$,$,$,$,$,$);\n"),
-        });
-        let edges = self.edges.iter().zip(100..).map(|(&(part, relation, whole), id)| {
-            let ends = match relation {
-                0 | 3 => format!("#{whole},(#{part})"),
-                1 => format!("(#{part}),$,#{whole}"),
-                2 | 6 => format!("(#{part}),#{whole}"),
-                _ => format!("#{whole},#{part}"),
-            };
-            format!("#{id}={}(@,$,$,{ends});\n", RELATIONS[relation])
-        });
+        let nodes = self
+            .kinds
+            .iter()
+            .enumerate()
+            .map(|(node, kind)| match kind {
+                Kind::Matching => format!("#{node}=IFCSLAB(@,$,$,$,$,$,$,.ROOF.);\n"),
+                Kind::OtherType => format!("#{node}=IFCSLAB(@,$,$,$,$,$,$,.FLOOR.);\n"),
+                Kind::Subclass => format!("#{node}=IFCSLABSTANDARDCASE(@,$,$,$,$,$,$,.ROOF.);\n"),
+                Kind::Other => format!("#{node}=IFCBEAM(@,$,$,$,$,$,$,$);\n"),
+            });
+        let edges = self
+            .edges
+            .iter()
+            .zip(100..)
+            .map(|(&(part, relation, whole), id)| {
+                let ends = match relation {
+                    0 | 3 => format!("#{whole},(#{part})"),
+                    1 => format!("(#{part}),$,#{whole}"),
+                    2 | 6 => format!("(#{part}),#{whole}"),
+                    _ => format!("#{whole},#{part}"),
+                };
+                format!("#{id}={}(@,$,$,{ends});\n", RELATIONS[relation])
+            });
         model(&nodes.chain(edges).collect::<String>())
     }
 
@@ -80,8 +97,14 @@ impl Graph {
     fn host_distance(&self, node: usize) -> Option<usize> {
         let mut level = BTreeSet::from([node]);
         (0..self.kinds.len()).find(|_| {
-            let is_found = level.iter().any(|&node| !self.up(node, &[CONTAINS]).is_empty());
-            level = level.iter().flat_map(|&node| self.up(node, &HOSTING)).map(|(_, host)| host).collect();
+            let is_found = level
+                .iter()
+                .any(|&node| !self.up(node, &[CONTAINS]).is_empty());
+            level = level
+                .iter()
+                .flat_map(|&node| self.up(node, &HOSTING))
+                .map(|(_, host)| host)
+                .collect();
             is_found
         })
     }
@@ -89,26 +112,47 @@ impl Graph {
 
 impl Walk<'_> {
     fn steps(self, (node, is_whole): State) -> Vec<(usize, State)> {
-        let containment = if self.allowed == [CONTAINS] { self.containment } else { Containment::Strict };
+        let containment = if self.allowed == [CONTAINS] {
+            self.containment
+        } else {
+            Containment::Strict
+        };
         let mut upward = self.graph.up(node, self.allowed);
         if containment == Containment::Spatial && is_whole {
             upward.extend(self.graph.up(node, &[AGGREGATES]));
         }
         let is_nearest = |&(_, host): &(usize, usize)| {
-            self.graph.host_distance(host).is_some_and(|steps| Some(steps + 1) == self.graph.host_distance(node))
+            self.graph
+                .host_distance(host)
+                .is_some_and(|steps| Some(steps + 1) == self.graph.host_distance(node))
         };
-        let hosts =
-            self.graph.up(node, &HOSTING).into_iter().filter(|_| containment != Containment::Strict).filter(is_nearest);
-        let wholes = upward.into_iter().map(|(relation, whole)| (relation, (whole, true)));
-        wholes.chain(hosts.map(|(relation, host)| (relation, (host, false)))).collect()
+        let hosts = self
+            .graph
+            .up(node, &HOSTING)
+            .into_iter()
+            .filter(|_| containment != Containment::Strict)
+            .filter(is_nearest);
+        let wholes = upward
+            .into_iter()
+            .map(|(relation, whole)| (relation, (whole, true)));
+        wholes
+            .chain(hosts.map(|(relation, host)| (relation, (host, false))))
+            .collect()
     }
 
     /// The distance of every whole other than the start itself.
     fn wholes(self, start: State) -> BTreeMap<usize, usize> {
         let (mut level, mut found) = (BTreeSet::from([start]), BTreeMap::new());
         for distance in 1..=2 * self.graph.kinds.len() {
-            level = level.iter().flat_map(|&state| self.steps(state)).map(|(_, state)| state).collect();
-            for &(whole, _) in level.iter().filter(|&&(node, is_whole)| is_whole && node != start.0) {
+            level = level
+                .iter()
+                .flat_map(|&state| self.steps(state))
+                .map(|(_, state)| state)
+                .collect();
+            for &(whole, _) in level
+                .iter()
+                .filter(|&&(node, is_whole)| is_whole && node != start.0)
+            {
                 found.entry(whole).or_insert(distance);
             }
         }
@@ -129,41 +173,80 @@ impl Walk<'_> {
     }
 
     /// The code, and the length and end of the path.
-    fn failure(self, element: usize, is_prohibited: bool) -> Option<(&'static str, Option<(usize, usize)>)> {
+    fn failure(
+        self,
+        element: usize,
+        is_prohibited: bool,
+    ) -> Option<(&'static str, Option<(usize, usize)>)> {
         let matching = self.nearest_of(element, Kind::Matching);
         if is_prohibited || matching.is_some() {
-            return (is_prohibited && matching.is_some()).then_some(("partof-prohibited", matching));
+            return (is_prohibited && matching.is_some())
+                .then_some(("partof-prohibited", matching));
         }
-        let referenced = self.graph.up(element, &[REFERENCES]).into_iter().map(|(_, whole)| (1, whole));
+        let referenced = self
+            .graph
+            .up(element, &[REFERENCES])
+            .into_iter()
+            .map(|(_, whole)| (1, whole));
         let chain_end = self.nearest(element, |whole| self.wholes((whole, true)).is_empty());
         let misses = [
-            ("partof-predefined-type", self.nearest_of(element, Kind::OtherType)),
+            (
+                "partof-predefined-type",
+                self.nearest_of(element, Kind::OtherType),
+            ),
             ("partof-subclass", self.nearest_of(element, Kind::Subclass)),
-            ("partof-other-relation", Self { allowed: ALLOWED[0], ..self }.nearest_of(element, Kind::Matching)),
+            (
+                "partof-other-relation",
+                Self {
+                    allowed: ALLOWED[0],
+                    ..self
+                }
+                .nearest_of(element, Kind::Matching),
+            ),
             (
                 "partof-referenced-only",
-                referenced.filter(|&(_, whole)| whole != element && self.graph.kinds[whole] == Kind::Matching).min(),
+                referenced
+                    .filter(|&(_, whole)| {
+                        whole != element && self.graph.kinds[whole] == Kind::Matching
+                    })
+                    .min(),
             ),
-            ("partof-other-whole", chain_end.or(self.nearest(element, |_| true))),
+            (
+                "partof-other-whole",
+                chain_end.or(self.nearest(element, |_| true)),
+            ),
         ];
-        misses.into_iter().find(|miss| miss.1.is_some()).or(Some(("partof-no-whole", None)))
+        misses
+            .into_iter()
+            .find(|miss| miss.1.is_some())
+            .or(Some(("partof-no-whole", None)))
     }
 }
 
 fn graphs() -> impl Strategy<Value = Graph> {
     let kind = prop::sample::select(
-        &[Kind::Matching, Kind::Matching, Kind::OtherType, Kind::Subclass, Kind::Other, Kind::Other, Kind::Other][..],
+        &[
+            Kind::Matching,
+            Kind::Matching,
+            Kind::OtherType,
+            Kind::Subclass,
+            Kind::Other,
+            Kind::Other,
+            Kind::Other,
+        ][..],
     );
     let relation = prop::sample::select(&[0, 0, 0, 1, 2, 2, 2, 3, 4, 5, 6][..]);
-    (prop::collection::vec(kind, 2..10), prop::collection::vec((0..90usize, relation, 0..90usize), 0..20)).prop_map(
-        |(kinds, edges)| Graph {
+    (
+        prop::collection::vec(kind, 2..10),
+        prop::collection::vec((0..90usize, relation, 0..90usize), 0..20),
+    )
+        .prop_map(|(kinds, edges)| Graph {
             edges: edges
                 .into_iter()
                 .map(|(part, relation, whole)| (part % kinds.len(), relation, whole % kinds.len()))
                 .collect(),
             kinds,
-        },
-    )
+        })
 }
 
 proptest! {

@@ -13,7 +13,12 @@ pub const OFFICE: &str = "fixtures/cases/partof/office.ifc";
 pub const CONTAINED: &str = "IFCRELCONTAINEDINSPATIALSTRUCTURE";
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2026),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn read(path: impl AsRef<std::path::Path>) -> String {
@@ -24,9 +29,17 @@ pub fn read(path: impl AsRef<std::path::Path>) -> String {
 pub fn model_in(schema: &str, records: &str) -> String {
     let pieces = records.split("(@").enumerate();
     let records: String = pieces
-        .map(|(index, piece)| if index == 0 { piece.to_owned() } else { format!("('{index:022}',${piece}") })
+        .map(|(index, piece)| {
+            if index == 0 {
+                piece.to_owned()
+            } else {
+                format!("('{index:022}',${piece}")
+            }
+        })
         .collect();
-    format!("ISO-10303-21;HEADER;FILE_SCHEMA(('{schema}'));ENDSEC;DATA;\n{records}\nENDSEC;END-ISO-10303-21;")
+    format!(
+        "ISO-10303-21;HEADER;FILE_SCHEMA(('{schema}'));ENDSEC;DATA;\n{records}\nENDSEC;END-ISO-10303-21;"
+    )
 }
 
 pub fn model(records: &str) -> String {
@@ -57,12 +70,22 @@ pub fn rule(applicability: &str, requirements: &str) -> String {
 pub fn parameter(element: &str, value: &str) -> String {
     let facets: Option<String> = value
         .split(';')
-        .map(|facet| facet.split_once('=').map(|(name, value)| format!(r#"<xs:{name} value="{value}"/>"#)))
+        .map(|facet| {
+            facet
+                .split_once('=')
+                .map(|(name, value)| format!(r#"<xs:{name} value="{value}"/>"#))
+        })
         .collect();
-    let base = if value.contains("clusive") { "double" } else { "string" };
+    let base = if value.contains("clusive") {
+        "double"
+    } else {
+        "string"
+    };
     match facets {
         _ if value.is_empty() => String::new(),
-        Some(facets) => format!(r#"<{element}><xs:restriction base="xs:{base}">{facets}</xs:restriction></{element}>"#),
+        Some(facets) => format!(
+            r#"<{element}><xs:restriction base="xs:{base}">{facets}</xs:restriction></{element}>"#
+        ),
         None => format!("<{element}><simpleValue>{value}</simpleValue></{element}>"),
     }
 }
@@ -70,20 +93,36 @@ pub fn parameter(element: &str, value: &str) -> String {
 /// `IFCSLAB`, or `IFCSLAB/ROOF` with a predefined type.
 pub fn entity(class: &str) -> String {
     let (name, predefined_type) = class.split_once('/').unwrap_or((class, ""));
-    format!("<entity>{}{}</entity>", parameter("name", name), parameter("predefinedType", predefined_type))
+    format!(
+        "<entity>{}{}</entity>",
+        parameter("name", name),
+        parameter("predefinedType", predefined_type)
+    )
 }
 
 pub fn part_of(relation: &str, whole: &str) -> String {
-    let relation = if relation.is_empty() { String::new() } else { format!(r#" relation="{relation}""#) };
+    let relation = if relation.is_empty() {
+        String::new()
+    } else {
+        format!(r#" relation="{relation}""#)
+    };
     format!("<partOf{relation}>{}</partOf>", entity(whole))
 }
 
 pub fn attribute(name: &str, value: &str) -> String {
-    format!("<attribute>{}{}</attribute>", parameter("name", name), parameter("value", value))
+    format!(
+        "<attribute>{}{}</attribute>",
+        parameter("name", name),
+        parameter("value", value)
+    )
 }
 
 pub fn property(set: &str, name: &str, data_type: &str, value: &str) -> String {
-    let data_type = if data_type.is_empty() { String::new() } else { format!(r#" dataType="{data_type}""#) };
+    let data_type = if data_type.is_empty() {
+        String::new()
+    } else {
+        format!(r#" dataType="{data_type}""#)
+    };
     format!(
         "<property{data_type}>{}{}{}</property>",
         parameter("propertySet", set),
@@ -93,7 +132,11 @@ pub fn property(set: &str, name: &str, data_type: &str, value: &str) -> String {
 }
 
 pub fn classification(system: &str, value: &str) -> String {
-    format!("<classification>{}{}</classification>", parameter("value", value), parameter("system", system))
+    format!(
+        "<classification>{}{}</classification>",
+        parameter("value", value),
+        parameter("system", system)
+    )
 }
 
 pub fn material(value: &str) -> String {
@@ -151,12 +194,18 @@ pub fn verdict(report: &Report) -> Value {
 }
 
 pub fn items(array: &Value) -> &[Value] {
-    array.as_array().unwrap_or_else(|| panic!("no array: {array}"))
+    array
+        .as_array()
+        .unwrap_or_else(|| panic!("no array: {array}"))
 }
 
 /// One key of every object in an array, joined by spaces.
 pub fn column(array: &Value, key: &str) -> String {
-    let cell = |item: &Value| item[key].as_str().map_or_else(|| item[key].to_string(), str::to_owned);
+    let cell = |item: &Value| {
+        item[key]
+            .as_str()
+            .map_or_else(|| item[key].to_string(), str::to_owned)
+    };
     items(array).iter().map(cell).collect::<Vec<_>>().join(" ")
 }
 
@@ -168,14 +217,21 @@ pub struct Run {
 
 impl Run {
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {}", self.stderr))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error}: {}", self.stderr))
     }
 }
 
 pub fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ids-partof"));
-    command.args(arguments).env_remove("CLICOLOR_FORCE").env("SOURCE_DATE_EPOCH", "86400");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .env_remove("CLICOLOR_FORCE")
+        .env("SOURCE_DATE_EPOCH", "86400");
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command
 }
 
@@ -183,8 +239,13 @@ pub fn run_with_input(arguments: &[&str], input: &[u8]) -> Run {
     let mut child = command(arguments).spawn().unwrap();
     child.stdin.take().unwrap().write_all(input).unwrap();
     let output = child.wait_with_output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { code: output.status.code().unwrap(), stdout, stderr }
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run {
+        code: output.status.code().unwrap(),
+        stdout,
+        stderr,
+    }
 }
 
 pub fn run(arguments: &[&str]) -> Run {

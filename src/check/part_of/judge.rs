@@ -37,9 +37,23 @@ pub struct PartOfJudge<'a> {
 
 impl<'a> PartOfJudge<'a> {
     pub fn new(searches: &'a Searches<'a>, facet: &'a PartOfFacet, reading: Reading) -> Self {
-        let entity = facet.whole.as_ref().map(|whole| EntityJudge::new(searches.model, whole, reading.subtypes));
-        let (walk, (by_goal, seeks_a_place)) = (Walk::new(facet.relations, reading.containment), Default::default());
-        Self { searches, facet, walk, entity, subtypes: reading.subtypes, by_goal, seeks_a_place }
+        let entity = facet
+            .whole
+            .as_ref()
+            .map(|whole| EntityJudge::new(searches.model, whole, reading.subtypes));
+        let (walk, (by_goal, seeks_a_place)) = (
+            Walk::new(facet.relations, reading.containment),
+            Default::default(),
+        );
+        Self {
+            searches,
+            facet,
+            walk,
+            entity,
+            subtypes: reading.subtypes,
+            by_goal,
+            seeks_a_place,
+        }
     }
 
     #[inline]
@@ -49,27 +63,53 @@ impl<'a> PartOfJudge<'a> {
 
     fn start_search(&self, goal: Goal) -> Arc<Search> {
         let (searches, model) = (self.searches, self.searches.model);
-        let mut entity = self.facet.whole.as_ref().map(|whole| EntityJudge::new(model, whole, self.subtypes));
-        let named = |population: &Population| self.entity.as_ref().is_none_or(|entity| entity.may_fit(population));
+        let mut entity = self
+            .facet
+            .whole
+            .as_ref()
+            .map(|whole| EntityJudge::new(model, whole, self.subtypes));
+        let named = |population: &Population| {
+            self.entity
+                .as_ref()
+                .is_none_or(|entity| entity.may_fit(population))
+        };
         let any_relation = Walk::new(Relations::ALL, Containment::Strict);
         match goal {
-            Goal::Matching => searches.towards(self.walk, named, |whole| fits(&mut entity, whole, ClassFit::Matches)),
-            Goal::Subclass => searches.towards(self.walk, named, |whole| fits(&mut entity, whole, ClassFit::Subclass)),
-            Goal::MatchingByAnyRelation => {
-                searches.towards(any_relation, named, |whole| fits(&mut entity, whole, ClassFit::Matches))
-            }
+            Goal::Matching => searches.towards(self.walk, named, |whole| {
+                fits(&mut entity, whole, ClassFit::Matches)
+            }),
+            Goal::Subclass => searches.towards(self.walk, named, |whole| {
+                fits(&mut entity, whole, ClassFit::Subclass)
+            }),
+            Goal::MatchingByAnyRelation => searches.towards(any_relation, named, |whole| {
+                fits(&mut entity, whole, ClassFit::Matches)
+            }),
             Goal::RightClass => {
-                let can_differ = self.facet.whole.as_ref().is_some_and(|whole| whole.predefined_type.is_some());
-                let has_class =
-                    |whole: Element| entity.as_mut().is_some_and(|entity| entity.class_fit(whole) == ClassFit::Matches);
-                searches.towards(self.walk, |population| can_differ && named(population), has_class)
+                let can_differ = self
+                    .facet
+                    .whole
+                    .as_ref()
+                    .is_some_and(|whole| whole.predefined_type.is_some());
+                let has_class = |whole: Element| {
+                    entity
+                        .as_mut()
+                        .is_some_and(|entity| entity.class_fit(whole) == ClassFit::Matches)
+                };
+                searches.towards(
+                    self.walk,
+                    |population| can_differ && named(population),
+                    has_class,
+                )
             }
             Goal::ChainEnd => {
                 let any = self.search(Goal::Any);
                 searches.towards(
                     self.walk,
                     |_| true,
-                    |whole| any.nearest_from(&model.graph, whole.instance, Phase::Whole).is_none(),
+                    |whole| {
+                        any.nearest_from(&model.graph, whole.instance, Phase::Whole)
+                            .is_none()
+                    },
                 )
             }
             Goal::Any => searches.towards(self.walk, |_| true, |_| true),
@@ -77,7 +117,8 @@ impl<'a> PartOfJudge<'a> {
     }
 
     fn nearest(&self, goal: Goal, element: Element) -> Option<Instance> {
-        self.search(goal).nearest(&element.model.graph, element.instance)
+        self.search(goal)
+            .nearest(&element.model.graph, element.instance)
     }
 
     fn referencing_whole(&mut self, element: Element) -> Option<Instance> {
@@ -102,7 +143,9 @@ fn fits(entity: &mut Option<EntityJudge>, whole: Element, wanted: ClassFit) -> b
 impl Judge for PartOfJudge<'_> {
     fn observe(&mut self, element: Element) -> Observation {
         match self.nearest(Goal::Matching, element) {
-            Some(whole) => Observation::witness(Code::PartOfProhibited.about(Subject::Instance(whole))),
+            Some(whole) => {
+                Observation::witness(Code::PartOfProhibited.about(Subject::Instance(whole)))
+            }
             None => Observation::gap(Code::PartOfNoWhole.alone()),
         }
     }
@@ -116,7 +159,9 @@ impl Judge for PartOfJudge<'_> {
             return reason;
         }
         let first_of = |judge: &Self, goals: &[(Code, Goal)]| {
-            goals.iter().find_map(|&(code, goal)| Some((code, judge.nearest(goal, element)?)))
+            goals
+                .iter()
+                .find_map(|&(code, goal)| Some((code, judge.nearest(goal, element)?)))
         };
         let near_misses = [
             (Code::PartOfPredefinedType, Goal::RightClass),
@@ -126,7 +171,13 @@ impl Judge for PartOfJudge<'_> {
         first_of(self, &near_misses)
             .or_else(|| Some((Code::PartOfReferencedOnly, self.referencing_whole(element)?)))
             .or_else(|| {
-                first_of(self, &[(Code::PartOfOtherWhole, Goal::ChainEnd), (Code::PartOfOtherWhole, Goal::Any)])
+                first_of(
+                    self,
+                    &[
+                        (Code::PartOfOtherWhole, Goal::ChainEnd),
+                        (Code::PartOfOtherWhole, Goal::Any),
+                    ],
+                )
             })
             .map_or(reason, |(code, whole)| code.about(Subject::Instance(whole)))
     }
@@ -138,7 +189,10 @@ impl Judge for PartOfJudge<'_> {
             (Code::PartOfSubclass, _) => Goal::Subclass,
             (Code::PartOfOtherRelation, _) => Goal::MatchingByAnyRelation,
             (Code::PartOfOtherWhole, Subject::Instance(whole)) => {
-                if self.search(Goal::ChainEnd).is_target(&self.searches.model.graph, whole) {
+                if self
+                    .search(Goal::ChainEnd)
+                    .is_target(&self.searches.model.graph, whole)
+                {
                     Goal::ChainEnd
                 } else {
                     Goal::Any

@@ -23,7 +23,13 @@ pub struct Path {
 
 impl Path {
     pub fn referenced_in(whole: Instance) -> Self {
-        Self { steps: vec![Step { relation: Relation::Referenced, whole }], is_truncated: false }
+        Self {
+            steps: vec![Step {
+                relation: Relation::Referenced,
+                whole,
+            }],
+            is_truncated: false,
+        }
     }
 }
 
@@ -51,14 +57,31 @@ impl Search {
     /// `targets` must be in order.
     pub fn new(graph: &Graph, walk: Walk, hosts: HostDistances, targets: &[Node]) -> Self {
         let width = if graph.has_cycle() { 2 } else { 1 };
-        let size = if targets.is_empty() { 0 } else { graph.wholes().len() * walk.phases().len() * width };
-        let mut search = Self { walk, hosts, labels: vec![None; size], width };
-        let mut level: Vec<_> = targets.iter().map(|&target| (target, target, Phase::Whole)).collect();
+        let size = if targets.is_empty() {
+            0
+        } else {
+            graph.wholes().len() * walk.phases().len() * width
+        };
+        let mut search = Self {
+            walk,
+            hosts,
+            labels: vec![None; size],
+            width,
+        };
+        let mut level: Vec<_> = targets
+            .iter()
+            .map(|&target| (target, target, Phase::Whole))
+            .collect();
         for &target in targets {
             search.offer(
                 target,
                 Phase::Whole,
-                Label { distance: 0, target, next: target, relation: Relation::Referenced },
+                Label {
+                    distance: 0,
+                    target,
+                    next: target,
+                    relation: Relation::Referenced,
+                },
             );
         }
         let (mut below, mut distance) = (Vec::new(), 0);
@@ -67,7 +90,12 @@ impl Search {
             for (target, node, phase) in level.drain(..) {
                 for edge in graph.down_to_wholes(node) {
                     for &before in walk.phases() {
-                        let label = Label { distance, target, next: node, relation: edge.relation };
+                        let label = Label {
+                            distance,
+                            target,
+                            next: node,
+                            relation: edge.relation,
+                        };
                         if walk.step(before, edge, &search.hosts) == Some(phase)
                             && search.offer(edge.part, before, label)
                             && graph.down_to_wholes(edge.part).next().is_some()
@@ -91,8 +119,12 @@ impl Search {
 
     fn offer(&mut self, node: Node, phase: Phase, label: Label) -> bool {
         let slots = self.slots(node, phase);
-        let slot = self.labels[slots].iter_mut().find(|slot| slot.is_none_or(|held| held.target == label.target));
-        slot.filter(|slot| slot.is_none()).map(|slot| *slot = Some(label)).is_some()
+        let slot = self.labels[slots]
+            .iter_mut()
+            .find(|slot| slot.is_none_or(|held| held.target == label.target));
+        slot.filter(|slot| slot.is_none())
+            .map(|slot| *slot = Some(label))
+            .is_some()
     }
 
     fn labels(&self, node: Node, phase: Phase) -> impl Iterator<Item = &Label> {
@@ -105,8 +137,15 @@ impl Search {
         let rank = |way: &Label| (way.distance, way.target, way.next, way.relation);
         let mut best: Option<Label> = None;
         for edge in graph.up(node) {
-            let Some(phase) = self.walk.step(phase, edge, &self.hosts) else { continue };
-            let Some(onward) = self.labels(edge.whole, phase).find(|label| label.target != node) else { continue };
+            let Some(phase) = self.walk.step(phase, edge, &self.hosts) else {
+                continue;
+            };
+            let Some(onward) = self
+                .labels(edge.whole, phase)
+                .find(|label| label.target != node)
+            else {
+                continue;
+            };
             let way = Label {
                 distance: onward.distance + 1,
                 target: onward.target,
@@ -126,8 +165,13 @@ impl Search {
     }
 
     pub fn is_target(&self, graph: &Graph, whole: Instance) -> bool {
-        let node = graph.node(whole).filter(|&node| graph.is_whole(node) && !self.is_empty());
-        node.is_some_and(|node| self.labels(node, Phase::Whole).any(|label| label.distance == 0))
+        let node = graph
+            .node(whole)
+            .filter(|&node| graph.is_whole(node) && !self.is_empty());
+        node.is_some_and(|node| {
+            self.labels(node, Phase::Whole)
+                .any(|label| label.distance == 0)
+        })
     }
 
     fn start(&self) -> Phase {
@@ -148,17 +192,42 @@ impl Search {
     /// A shortest path to [`Search::nearest`].
     pub fn path(&self, graph: &Graph, element: Instance) -> Path {
         let (mut path, mut phase) = (Path::default(), Some(self.start()));
-        let Some(mut node) = graph.node(element).filter(|_| !self.is_empty()) else { return path };
+        let Some(mut node) = graph.node(element).filter(|_| !self.is_empty()) else {
+            return path;
+        };
         let mut way = self.way_up(graph, node, self.start());
-        while let Some(Label { distance: 1.., target, next, relation }) = way {
+        while let Some(Label {
+            distance: 1..,
+            target,
+            next,
+            relation,
+        }) = way
+        {
             if path.steps.len() == MAX_PATH_STEPS {
                 path.is_truncated = true;
                 break;
             }
-            path.steps.push(Step { relation, whole: graph.instance(next) });
-            phase =
-                phase.and_then(|phase| self.walk.step(phase, Edge { part: node, whole: next, relation }, &self.hosts));
-            way = phase.and_then(|phase| self.labels(next, phase).find(|label| label.target == target)).copied();
+            path.steps.push(Step {
+                relation,
+                whole: graph.instance(next),
+            });
+            phase = phase.and_then(|phase| {
+                self.walk.step(
+                    phase,
+                    Edge {
+                        part: node,
+                        whole: next,
+                        relation,
+                    },
+                    &self.hosts,
+                )
+            });
+            way = phase
+                .and_then(|phase| {
+                    self.labels(next, phase)
+                        .find(|label| label.target == target)
+                })
+                .copied();
             node = next;
         }
         path

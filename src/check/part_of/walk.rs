@@ -30,7 +30,11 @@ impl Walk {
     pub fn new(relations: Relations, containment: Containment) -> Self {
         Self {
             relations,
-            containment: if relations == Relations::CONTAINMENT { containment } else { Containment::Strict },
+            containment: if relations == Relations::CONTAINMENT {
+                containment
+            } else {
+                Containment::Strict
+            },
         }
     }
 
@@ -40,14 +44,19 @@ impl Walk {
 
     /// The last is the phase that a walk starts in.
     pub fn phases(self) -> &'static [Phase] {
-        if self.goes_through_hosts() { &[Phase::Whole, Phase::Host] } else { &[Phase::Whole] }
+        if self.goes_through_hosts() {
+            &[Phase::Whole, Phase::Host]
+        } else {
+            &[Phase::Whole]
+        }
     }
 
     /// The phase after going up an edge, if that is allowed.
     #[inline]
     pub fn step(self, phase: Phase, edge: Edge, hosts: &[u32]) -> Option<Phase> {
-        let leaves_container =
-            self.containment == Containment::Spatial && phase == Phase::Whole && edge.relation == Relation::Aggregates;
+        let leaves_container = self.containment == Containment::Spatial
+            && phase == Phase::Whole
+            && edge.relation == Relation::Aggregates;
         if self.relations.contains(edge.relation) || leaves_container {
             return Some(Phase::Whole);
         }
@@ -59,11 +68,24 @@ impl Walk {
 }
 
 pub fn host_distances(graph: &Graph) -> HostDistances {
-    let has_container = |&node: &_| graph.up(node).any(|edge| edge.relation == Relation::Contained);
-    let mut distances: Vec<_> = graph.nodes().map(|node| if has_container(&node) { 0 } else { u32::MAX }).collect();
-    let mut queue: VecDeque<_> = graph.wholes().filter(|host| distances[host.index()] == 0).collect();
+    let has_container = |&node: &_| {
+        graph
+            .up(node)
+            .any(|edge| edge.relation == Relation::Contained)
+    };
+    let mut distances: Vec<_> = graph
+        .nodes()
+        .map(|node| if has_container(&node) { 0 } else { u32::MAX })
+        .collect();
+    let mut queue: VecDeque<_> = graph
+        .wholes()
+        .filter(|host| distances[host.index()] == 0)
+        .collect();
     while let Some(host) = queue.pop_front() {
-        for edge in graph.down(host).filter(|edge| Relations::HOSTING.contains(edge.relation)) {
+        for edge in graph
+            .down(host)
+            .filter(|edge| Relations::HOSTING.contains(edge.relation))
+        {
             if distances[edge.part.index()] == u32::MAX {
                 distances[edge.part.index()] = distances[host.index()] + 1;
                 queue.extend(graph.is_whole(edge.part).then_some(edge.part));

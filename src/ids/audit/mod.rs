@@ -20,15 +20,27 @@ struct Audit<'a> {
 const SCHEMA: &str = "\0";
 
 pub fn audit(specification: &Specification, options: &Options) -> Vec<Problem> {
-    if specification.problems.iter().any(|problem| problem.level == Level::Invalid) {
+    if specification
+        .problems
+        .iter()
+        .any(|problem| problem.level == Level::Invalid)
+    {
         return Vec::new();
     }
     let mut found: Vec<(Problem, Vec<&str>)> = Vec::new();
     for version in specification.versions_or_all() {
-        let mut audit = Audit { schema: version.schema(), options, applicable: Vec::new(), problems: Vec::new() };
+        let mut audit = Audit {
+            schema: version.schema(),
+            options,
+            applicable: Vec::new(),
+            problems: Vec::new(),
+        };
         audit.specification(specification);
         let is_news = |problem: &Problem| {
-            !specification.problems.iter().any(|known| (known.code, &known.span) == (problem.code, &problem.span))
+            !specification
+                .problems
+                .iter()
+                .any(|known| (known.code, &known.span) == (problem.code, &problem.span))
         };
         for problem in audit.problems.into_iter().filter(is_news) {
             match found.iter_mut().find(|(known, _)| *known == problem) {
@@ -47,15 +59,22 @@ pub fn audit(specification: &Specification, options: &Options) -> Vec<Problem> {
 impl Audit<'_> {
     fn specification(&mut self, specification: &Specification) {
         self.applicable = self.schema.classes.iter().collect();
-        let (entities, others): (Vec<_>, Vec<_>) =
-            specification.applicability.iter().partition(|facet| facet.as_entity().is_some());
+        let (entities, others): (Vec<_>, Vec<_>) = specification
+            .applicability
+            .iter()
+            .partition(|facet| facet.as_entity().is_some());
         for facet in entities.into_iter().chain(others) {
             self.facet(facet, Level::Flaw);
-            self.applicable.retain(|class| facet.can_hold_for(self.schema, class, self.options.subtypes));
+            self.applicable
+                .retain(|class| facet.can_hold_for(self.schema, class, self.options.subtypes));
         }
         for requirement in &specification.requirements {
             // What can never hold is also never there to be forbidden: useless, but no error.
-            let level = if requirement.cardinality == Cardinality::Prohibited { Level::Doubt } else { Level::Flaw };
+            let level = if requirement.cardinality == Cardinality::Prohibited {
+                Level::Doubt
+            } else {
+                Level::Flaw
+            };
             self.facet(&requirement.facet, level);
         }
     }
@@ -71,9 +90,14 @@ impl Audit<'_> {
             FacetKind::Classification(_) | FacetKind::Material(_) => {}
         }
         if self.problems.len() == problems_before
-            && self.no_applicable_class(|class| facet.can_hold_for(self.schema, class, self.options.subtypes))
+            && self.no_applicable_class(|class| {
+                facet.can_hold_for(self.schema, class, self.options.subtypes)
+            })
         {
-            let message = format!("in {SCHEMA}, no applicable class can meet this {} facet", facet.name());
+            let message = format!(
+                "in {SCHEMA}, no applicable class can meet this {} facet",
+                facet.name()
+            );
             self.problems.push(if_impossible.problem(
                 "ids-unsatisfiable",
                 &facet.span,
@@ -89,15 +113,22 @@ impl Audit<'_> {
     }
 
     fn data_type(&mut self, property: &PropertyFacet, facet: &Facet) {
-        if let Some(name) = property.data_type.as_deref().filter(|name| name.starts_with("IFC"))
+        if let Some(name) = property
+            .data_type
+            .as_deref()
+            .filter(|name| name.starts_with("IFC"))
             && self.schema.type_named(name).is_none()
         {
-            self.not_in_schema(&facet.span, format!("there is no data type {name} in {SCHEMA}"));
+            self.not_in_schema(
+                &facet.span,
+                format!("there is no data type {name} in {SCHEMA}"),
+            );
         }
     }
 
     fn not_in_schema(&mut self, span: &super::Span, message: String) {
         let help = "take that version out of ifcVersion, and give it a specification of its own";
-        self.problems.push(Level::Flaw.problem("ids-not-in-schema", span, message, help));
+        self.problems
+            .push(Level::Flaw.problem("ids-not-in-schema", span, message, help));
     }
 }

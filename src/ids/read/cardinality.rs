@@ -4,7 +4,11 @@ use super::Reader;
 use crate::ids::xml::{Attribute, Element};
 use crate::ids::{Cardinality, Level, suggest};
 
-const ALL: [Cardinality; 3] = [Cardinality::Required, Cardinality::Optional, Cardinality::Prohibited];
+const ALL: [Cardinality; 3] = [
+    Cardinality::Required,
+    Cardinality::Optional,
+    Cardinality::Prohibited,
+];
 
 impl Reader {
     pub(super) fn specification_cardinality(
@@ -25,8 +29,12 @@ impl Reader {
     }
 
     pub(super) fn facet_cardinality(&mut self, facet: &Element) -> Cardinality {
-        let older = self.older_cardinality(facet, |cardinality| format!("cardinality=\"{}\"", cardinality.name()));
-        let current = facet.attribute("cardinality").and_then(|attribute| self.named_cardinality(attribute));
+        let older = self.older_cardinality(facet, |cardinality| {
+            format!("cardinality=\"{}\"", cardinality.name())
+        });
+        let current = facet
+            .attribute("cardinality")
+            .and_then(|attribute| self.named_cardinality(attribute));
         self.agreed(facet, older, current)
     }
 
@@ -35,8 +43,12 @@ impl Reader {
         element: &Element,
         successor: impl Fn(Cardinality) -> String,
     ) -> Option<Cardinality> {
-        let attribute = ["use", "minOccurs", "maxOccurs"].into_iter().find_map(|name| element.attribute(name))?;
-        let named = element.attribute("use").and_then(|attribute| self.named_cardinality(attribute));
+        let attribute = ["use", "minOccurs", "maxOccurs"]
+            .into_iter()
+            .find_map(|name| element.attribute(name))?;
+        let named = element
+            .attribute("use")
+            .and_then(|attribute| self.named_cardinality(attribute));
         let counted = self.occurs(element);
         let cardinality = self.agreed(element, named, counted);
         self.older_form(
@@ -47,23 +59,45 @@ impl Reader {
         Some(cardinality)
     }
 
-    fn agreed(&mut self, element: &Element, one: Option<Cardinality>, other: Option<Cardinality>) -> Cardinality {
+    fn agreed(
+        &mut self,
+        element: &Element,
+        one: Option<Cardinality>,
+        other: Option<Cardinality>,
+    ) -> Cardinality {
         if let (Some(one), Some(other)) = (one, other)
             && one != other
         {
-            let message = format!("<{}> is given as both {} and {}", element.name, one.name(), other.name());
-            self.report(Level::Invalid, "ids-cardinality", &element.span, message, "keep one");
+            let message = format!(
+                "<{}> is given as both {} and {}",
+                element.name,
+                one.name(),
+                other.name()
+            );
+            self.report(
+                Level::Invalid,
+                "ids-cardinality",
+                &element.span,
+                message,
+                "keep one",
+            );
         }
         other.or(one).unwrap_or_default()
     }
 
     fn named_cardinality(&mut self, attribute: &Attribute) -> Option<Cardinality> {
         let written = attribute.value.trim();
-        let found = ALL.into_iter().find(|cardinality| cardinality.name().eq_ignore_ascii_case(written));
+        let found = ALL
+            .into_iter()
+            .find(|cardinality| cardinality.name().eq_ignore_ascii_case(written));
         match found {
             Some(cardinality) => self.spelling(&attribute.span, written, cardinality.name()),
             None => {
-                let help = suggest::remedy(written, ALL.map(Cardinality::name), "use required, optional or prohibited");
+                let help = suggest::remedy(
+                    written,
+                    ALL.map(Cardinality::name),
+                    "use required, optional or prohibited",
+                );
                 self.report(
                     Level::Invalid,
                     "ids-cardinality",
@@ -100,8 +134,14 @@ impl Reader {
             (Some(0), Some(0)) => Some(Cardinality::Prohibited),
             (Some(0), _) => Some(Cardinality::Optional),
             (least, most) => {
-                if least.unwrap_or(1) > 1 || most == Some(0) || most.is_some_and(|most| most > 1 && most < u64::MAX) {
-                    let message = format!("IDS counts no elements, so this <{}> is simply required", element.name);
+                if least.unwrap_or(1) > 1
+                    || most == Some(0)
+                    || most.is_some_and(|most| most > 1 && most < u64::MAX)
+                {
+                    let message = format!(
+                        "IDS counts no elements, so this <{}> is simply required",
+                        element.name
+                    );
                     let help = "minOccurs and maxOccurs are 1 and unbounded (required), 0 and unbounded (optional), or both 0 (prohibited)";
                     self.report(Level::Doubt, "ids-occurs", &element.span, message, help);
                 }

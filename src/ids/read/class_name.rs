@@ -15,15 +15,20 @@ impl Reader {
         listed_values(parameter, &mut places);
         let mut places = places.into_iter();
         for restriction in &mut constraint.alternatives {
-            let names = restriction
-                .literals()
-                .iter()
-                .map(|name| self.class_name(name.text.trim(), places.next().unwrap_or(&parameter.span)));
+            let names = restriction.literals().iter().map(|name| {
+                self.class_name(name.text.trim(), places.next().unwrap_or(&parameter.span))
+            });
             restriction.set_literals(names.collect());
-            restriction.patterns.iter_mut().for_each(|pattern| self.class_pattern(pattern, &parameter.span));
+            restriction
+                .patterns
+                .iter_mut()
+                .for_each(|pattern| self.class_pattern(pattern, &parameter.span));
         }
-        if constraint.literals().next().is_none() && !self.known_names().any(|name| constraint.matches_text(name)) {
-            let help = "class names are upper case and start with IFC; a pattern must match a whole name";
+        if constraint.literals().next().is_none()
+            && !self.known_names().any(|name| constraint.matches_text(name))
+        {
+            let help =
+                "class names are upper case and start with IFC; a pattern must match a whole name";
             self.report(
                 Level::Invalid,
                 "ids-unknown-class",
@@ -37,12 +42,25 @@ impl Reader {
 
     fn class_name(&mut self, written: &str, span: &Span) -> Literal {
         let upper = written.to_ascii_uppercase();
-        if self.schemas().any(|version| version.schema().class(&upper).is_some()) {
+        if self
+            .schemas()
+            .any(|version| version.schema().class(&upper).is_some())
+        {
             self.spelling(span, written, &upper);
         } else {
-            let prefixed = if upper.starts_with("IFC") { upper.clone() } else { format!("IFC{upper}") };
-            let candidates = self.known_names().filter(|_| self.problems.len() < MAX_SUGGESTIONS);
-            let help = suggest::remedy(&prefixed, candidates, "name a class of IFC2X3, IFC4 or IFC4X3_ADD2");
+            let prefixed = if upper.starts_with("IFC") {
+                upper.clone()
+            } else {
+                format!("IFC{upper}")
+            };
+            let candidates = self
+                .known_names()
+                .filter(|_| self.problems.len() < MAX_SUGGESTIONS);
+            let help = suggest::remedy(
+                &prefixed,
+                candidates,
+                "name a class of IFC2X3, IFC4 or IFC4X3_ADD2",
+            );
             self.report(
                 Level::Invalid,
                 "ids-unknown-class",
@@ -57,20 +75,33 @@ impl Reader {
     fn class_pattern(&mut self, pattern: &mut Pattern, span: &Span) {
         if pattern.source.contains(|c: char| c.is_ascii_lowercase())
             && let Ok(caseless) = pattern.ignoring_case()
-            && self.known_names().any(|name| caseless.matches(name) && !pattern.matches(name))
+            && self
+                .known_names()
+                .any(|name| caseless.matches(name) && !pattern.matches(name))
         {
-            self.spelling(span, &pattern.source, &upper_case_outside_escapes(&pattern.source));
+            self.spelling(
+                span,
+                &pattern.source,
+                &upper_case_outside_escapes(&pattern.source),
+            );
             *pattern = caseless;
         }
     }
 
     /// Every version, the declared ones first so that the others' tables are rarely loaded.
     pub(super) fn schemas(&self) -> impl Iterator<Item = Version> {
-        self.versions.iter().copied().chain(Version::ALL.into_iter().filter(|version| !self.versions.contains(version)))
+        self.versions.iter().copied().chain(
+            Version::ALL
+                .into_iter()
+                .filter(|version| !self.versions.contains(version)),
+        )
     }
 
     fn known_names(&self) -> impl Iterator<Item = &'static str> {
-        let classes = self.schemas().flat_map(|version| &version.schema().classes).map(|class| class.upper.as_str());
+        let classes = self
+            .schemas()
+            .flat_map(|version| &version.schema().classes)
+            .map(|class| class.upper.as_str());
         classes.chain(aliases().iter().map(|alias| alias.upper.as_str()))
     }
 }
@@ -89,5 +120,15 @@ fn listed_values<'a>(element: &'a Element, places: &mut Vec<&'a Span>) {
 
 fn upper_case_outside_escapes(pattern: &str) -> String {
     let before = [' '].into_iter().chain(pattern.chars());
-    pattern.chars().zip(before).map(|(c, before)| if before == '\\' { c } else { c.to_ascii_uppercase() }).collect()
+    pattern
+        .chars()
+        .zip(before)
+        .map(|(c, before)| {
+            if before == '\\' {
+                c
+            } else {
+                c.to_ascii_uppercase()
+            }
+        })
+        .collect()
 }

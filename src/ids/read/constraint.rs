@@ -3,7 +3,9 @@
 use super::Reader;
 use crate::ids::xml::{Attribute, Element};
 use crate::ids::{Level, Problem, Span};
-use crate::xsd::{Bound, Constraint, Length, Liberty, Limit, Literal, Moment, Pattern, Restriction};
+use crate::xsd::{
+    Bound, Constraint, Length, Liberty, Limit, Literal, Moment, Pattern, Restriction,
+};
 
 const BOUNDS: [(&str, Limit); 4] = [
     ("minInclusive", Limit::AtLeast),
@@ -11,8 +13,11 @@ const BOUNDS: [(&str, Limit); 4] = [
     ("maxInclusive", Limit::AtMost),
     ("maxExclusive", Limit::Below),
 ];
-const LENGTHS: [(&str, Limit); 3] =
-    [("length", Limit::Exactly), ("minLength", Limit::AtLeast), ("maxLength", Limit::AtMost)];
+const LENGTHS: [(&str, Limit); 3] = [
+    ("length", Limit::Exactly),
+    ("minLength", Limit::AtLeast),
+    ("maxLength", Limit::AtMost),
+];
 const TEXT_BASES: [&str; 5] = ["string", "normalizedString", "token", "anyURI", "boolean"];
 const ORDERED_BASES: [&str; 12] = [
     "integer",
@@ -47,32 +52,62 @@ impl Reader {
     }
 
     /// `if_empty` is how grave it is for the parameter to hold nothing.
-    pub(super) fn constraint(&mut self, parameter: &Element, if_empty: Level) -> Option<Constraint> {
+    pub(super) fn constraint(
+        &mut self,
+        parameter: &Element,
+        if_empty: Level,
+    ) -> Option<Constraint> {
         if parameter.name != "entity" {
             self.attributes(parameter, &[]);
         }
         if parameter.children.is_empty() {
             let text = parameter.text.trim();
-            let level = if text.is_empty() { if_empty } else { Level::Flaw };
-            let message = format!("<{}> has no <simpleValue> or <xs:restriction>", parameter.name);
-            let help =
-                if text.is_empty() { "add one".to_owned() } else { format!("write <simpleValue>{text}</simpleValue>") };
+            let level = if text.is_empty() {
+                if_empty
+            } else {
+                Level::Flaw
+            };
+            let message = format!(
+                "<{}> has no <simpleValue> or <xs:restriction>",
+                parameter.name
+            );
+            let help = if text.is_empty() {
+                "add one".to_owned()
+            } else {
+                format!("write <simpleValue>{text}</simpleValue>")
+            };
             self.report(level, "ids-missing", &parameter.span, message, help);
             return (!text.is_empty()).then(|| Constraint::simple(text));
         }
         self.only_children(parameter, &["simpleValue", "restriction"]);
         if let [_, second, ..] = &parameter.children[..] {
-            let are_restrictions = parameter.children.iter().all(|child| child.name == "restriction");
-            let level = if are_restrictions { Level::Flaw } else { Level::Invalid };
+            let are_restrictions = parameter
+                .children
+                .iter()
+                .all(|child| child.name == "restriction");
+            let level = if are_restrictions {
+                Level::Flaw
+            } else {
+                Level::Invalid
+            };
             let message = format!("<{}> has more than one value", parameter.name);
-            self.report(level, "ids-repeated", &second.span, message, "list alternatives in one xs:restriction");
+            self.report(
+                level,
+                "ids-repeated",
+                &second.span,
+                message,
+                "list alternatives in one xs:restriction",
+            );
         }
         let mut alternatives = Vec::new();
         for child in &parameter.children {
             if child.name == "restriction" {
                 alternatives.push(self.restriction(child));
             } else if child.name == "simpleValue" {
-                child.children.iter().for_each(|inner| self.unknown_element(Level::Invalid, inner, &[]));
+                child
+                    .children
+                    .iter()
+                    .for_each(|inner| self.unknown_element(Level::Invalid, inner, &[]));
                 alternatives.push(Restriction::listing(vec![Literal::new(&child.text)]));
             }
         }
@@ -81,14 +116,24 @@ impl Reader {
 
     fn restriction(&mut self, element: &Element) -> Restriction {
         let limits = BOUNDS.iter().chain(&LENGTHS).map(|(name, _)| *name);
-        let known: Vec<_> = ["enumeration", "pattern"].into_iter().chain(limits).chain(["annotation"]).collect();
+        let known: Vec<_> = ["enumeration", "pattern"]
+            .into_iter()
+            .chain(limits)
+            .chain(["annotation"])
+            .collect();
         self.only_children(element, &known);
         let (mut restriction, mut literals) = (Restriction::default(), Vec::new());
-        for child in
-            element.children.iter().filter(|child| child.name != "annotation" && known.contains(&child.name.as_str()))
+        for child in element
+            .children
+            .iter()
+            .filter(|child| child.name != "annotation" && known.contains(&child.name.as_str()))
         {
-            let limit_in =
-                |table: &[(&str, Limit)]| table.iter().find(|(name, _)| *name == child.name).map(|&(_, limit)| limit);
+            let limit_in = |table: &[(&str, Limit)]| {
+                table
+                    .iter()
+                    .find(|(name, _)| *name == child.name)
+                    .map(|&(_, limit)| limit)
+            };
             let Some(value) = child.attribute("value") else {
                 self.report(
                     Level::Invalid,
@@ -101,10 +146,21 @@ impl Reader {
             };
             if let Some(limit) = limit_in(&BOUNDS) {
                 let bound = Bound::new(limit, &value.value);
-                restriction.bounds.extend(self.expect(bound, value, "a number, date, time or duration"));
+                restriction.bounds.extend(self.expect(
+                    bound,
+                    value,
+                    "a number, date, time or duration",
+                ));
             } else if let Some(limit) = limit_in(&LENGTHS) {
-                let length = value.value.trim().parse().ok().map(|characters| Length { limit, characters });
-                restriction.lengths.extend(self.expect(length, value, "a count of characters"));
+                let length = value
+                    .value
+                    .trim()
+                    .parse()
+                    .ok()
+                    .map(|characters| Length { limit, characters });
+                restriction
+                    .lengths
+                    .extend(self.expect(length, value, "a count of characters"));
             } else if child.name == "pattern" {
                 restriction.patterns.extend(self.pattern(value));
             } else {
@@ -112,7 +168,11 @@ impl Reader {
             }
         }
         restriction.set_literals(literals);
-        if element.children.iter().all(|child| child.name == "annotation") {
+        if element
+            .children
+            .iter()
+            .all(|child| child.name == "annotation")
+        {
             self.report(
                 Level::Doubt,
                 "ids-restriction",
@@ -123,7 +183,13 @@ impl Reader {
         }
         if restriction.has_empty_range() {
             let message = "the lower bound is above the upper, so no value matches";
-            self.report(Level::Flaw, "ids-restriction", &element.span, message, "swap them");
+            self.report(
+                Level::Flaw,
+                "ids-restriction",
+                &element.span,
+                message,
+                "swap them",
+            );
         }
         self.base(element, &restriction);
         restriction
@@ -155,15 +221,22 @@ impl Reader {
             );
         };
         let name = base.value.trim().rsplit(':').next().unwrap_or_default();
-        let is_plain_text =
-            |literal: &Literal| literal.number().is_none() && Moment::parse_any(&literal.text).is_none();
+        let is_plain_text = |literal: &Literal| {
+            literal.number().is_none() && Moment::parse_any(&literal.text).is_none()
+        };
         let (level, message) = match (TEXT_BASES.contains(&name), ORDERED_BASES.contains(&name)) {
             (false, false) => (Level::Flaw, format!("IDS has no base `{}`", base.value)),
-            (true, _) if !restriction.bounds.is_empty() => {
-                (Level::Doubt, format!("`{}` has no order for a bound to use", base.value))
-            }
-            (_, true) if restriction.needs_text() || restriction.literals().iter().any(is_plain_text) => {
-                (Level::Doubt, format!("`{}` is no base for text", base.value))
+            (true, _) if !restriction.bounds.is_empty() => (
+                Level::Doubt,
+                format!("`{}` has no order for a bound to use", base.value),
+            ),
+            (_, true)
+                if restriction.needs_text() || restriction.literals().iter().any(is_plain_text) =>
+            {
+                (
+                    Level::Doubt,
+                    format!("`{}` is no base for text", base.value),
+                )
             }
             _ => return,
         };
@@ -191,12 +264,21 @@ impl Reader {
                             "XML Schema has no anchors; `^` and `$` are read as either anchor or character",
                             "remove them: a pattern always matches the whole value",
                         ),
-                        Liberty::PlainGroup => ("XML Schema has no `(?:`; it is read as `(`", "write `(`"),
-                        Liberty::EscapedDollar => {
-                            (r"XML Schema has no `\$`; it is read as a dollar sign", "write `[$]`")
+                        Liberty::PlainGroup => {
+                            ("XML Schema has no `(?:`; it is read as `(`", "write `(`")
                         }
+                        Liberty::EscapedDollar => (
+                            r"XML Schema has no `\$`; it is read as a dollar sign",
+                            "write `[$]`",
+                        ),
                     };
-                    self.report(Level::Doubt, "ids-pattern-dialect", &value.span, message, help);
+                    self.report(
+                        Level::Doubt,
+                        "ids-pattern-dialect",
+                        &value.span,
+                        message,
+                        help,
+                    );
                 }
             }
         }

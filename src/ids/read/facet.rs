@@ -1,11 +1,28 @@
 use super::Reader;
 use crate::ids::xml::{Attribute, Element};
-use crate::ids::{AttributeFacet, ClassificationFacet, EntityFacet, Facet, FacetKind, Level, PropertyFacet, suggest};
+use crate::ids::{
+    AttributeFacet, ClassificationFacet, EntityFacet, Facet, FacetKind, Level, PropertyFacet,
+    suggest,
+};
 use crate::schema::Kind;
 
 /// In the order that an applicability lists them.
-pub const FACETS: [&str; 6] = ["entity", "partOf", "classification", "attribute", "property", "material"];
-const COMMON_ATTRIBUTES: [&str; 6] = ["cardinality", "instructions", "use", "minOccurs", "maxOccurs", "location"];
+pub const FACETS: [&str; 6] = [
+    "entity",
+    "partOf",
+    "classification",
+    "attribute",
+    "property",
+    "material",
+];
+const COMMON_ATTRIBUTES: [&str; 6] = [
+    "cardinality",
+    "instructions",
+    "use",
+    "minOccurs",
+    "maxOccurs",
+    "location",
+];
 /// Looking for the nearest name is slow, and after this many the author has the idea.
 pub const MAX_SUGGESTIONS: usize = 20;
 /// The measures of IDS 0.6 that are not named as their IFC type is.
@@ -21,23 +38,42 @@ impl Reader {
     pub(super) fn facet(&mut self, element: &Element) -> Option<Facet> {
         let (own_attributes, kind): (&[&str], _) = match element.name.as_str() {
             "entity" => (&[], self.entity(element).map(FacetKind::Entity)),
-            "partOf" => (&["relation", "entity"], self.part_of(element).map(FacetKind::PartOf)),
+            "partOf" => (
+                &["relation", "entity"],
+                self.part_of(element).map(FacetKind::PartOf),
+            ),
             "attribute" => (&[], self.attribute(element).map(FacetKind::Attribute)),
-            "property" => {
-                (&["uri", "dataType", "datatype", "measure"], self.property(element).map(FacetKind::Property))
-            }
-            "classification" => (&["uri"], Some(FacetKind::Classification(self.classification(element)))),
+            "property" => (
+                &["uri", "dataType", "datatype", "measure"],
+                self.property(element).map(FacetKind::Property),
+            ),
+            "classification" => (
+                &["uri"],
+                Some(FacetKind::Classification(self.classification(element))),
+            ),
             "material" => {
                 self.sequence(element, &["value"]);
-                (&["uri"], Some(FacetKind::Material(self.optional_parameter(element, "value"))))
+                (
+                    &["uri"],
+                    Some(FacetKind::Material(
+                        self.optional_parameter(element, "value"),
+                    )),
+                )
             }
             _ => return None,
         };
         self.attributes(element, &[own_attributes, &COMMON_ATTRIBUTES].concat());
         if let Some(location) = element.attribute("location") {
             self.is_old = true;
-            let message = "`location` of IDS 0.5 is ignored: both the occurrence and its type count";
-            self.report(Level::Doubt, "ids-location", &location.span, message, "remove it");
+            let message =
+                "`location` of IDS 0.5 is ignored: both the occurrence and its type count";
+            self.report(
+                Level::Doubt,
+                "ids-location",
+                &location.span,
+                message,
+                "remove it",
+            );
         }
         Some(Facet::new(kind?, element.span.clone()))
     }
@@ -46,7 +82,11 @@ impl Reader {
         self.sequence(element, &["name", "predefinedType"]);
         let predefined_type = self.optional_parameter(element, "predefinedType");
         let name = self.required_child(element, "name")?;
-        Some(EntityFacet { name: self.class_names(name)?, predefined_type, includes_subclasses: false })
+        Some(EntityFacet {
+            name: self.class_names(name)?,
+            predefined_type,
+            includes_subclasses: false,
+        })
     }
 
     fn attribute(&mut self, element: &Element) -> Option<AttributeFacet> {
@@ -81,7 +121,11 @@ impl Reader {
     fn classification(&mut self, element: &Element) -> ClassificationFacet {
         self.sequence(element, &["value", "system"]);
         if element.child("system").is_none() {
-            self.older_form(&element.span, "a classification with no system", "a <system> with the pattern `.*`");
+            self.older_form(
+                &element.span,
+                "a classification with no system",
+                "a <system> with the pattern `.*`",
+            );
         }
         ClassificationFacet {
             value: self.optional_parameter(element, "value"),
@@ -90,19 +134,37 @@ impl Reader {
     }
 
     fn property(&mut self, element: &Element) -> Option<PropertyFacet> {
-        let older_name = element.child("name").filter(|_| element.child("baseName").is_none());
+        let older_name = element
+            .child("name")
+            .filter(|_| element.child("baseName").is_none());
         if let Some(name) = older_name {
             self.older_form(&name.span, "<name> in a property", "<baseName>");
         }
-        let name_element = if older_name.is_some() { "name" } else { "baseName" };
+        let name_element = if older_name.is_some() {
+            "name"
+        } else {
+            "baseName"
+        };
         self.sequence(element, &["propertySet", name_element, "value"]);
-        let (set, name) =
-            (self.required_parameter(element, "propertySet"), self.required_parameter(element, name_element));
+        let (set, name) = (
+            self.required_parameter(element, "propertySet"),
+            self.required_parameter(element, name_element),
+        );
         let value = self.optional_parameter(element, "value");
-        let mut declared = ["dataType", "datatype", "measure"].into_iter().filter_map(|name| element.attribute(name));
-        let data_type = declared.next().and_then(|attribute| self.data_type(attribute));
+        let mut declared = ["dataType", "datatype", "measure"]
+            .into_iter()
+            .filter_map(|name| element.attribute(name));
+        let data_type = declared
+            .next()
+            .and_then(|attribute| self.data_type(attribute));
         if let Some(second) = declared.next() {
-            self.report(Level::Invalid, "ids-repeated", &second.span, "the data type is given twice", "keep dataType");
+            self.report(
+                Level::Invalid,
+                "ids-repeated",
+                &second.span,
+                "the data type is given twice",
+                "keep dataType",
+            );
         }
         if value.is_some() && data_type.is_none() {
             let message = "the property has a value but no dataType, so any type is accepted";
@@ -114,8 +176,16 @@ impl Reader {
                 "add one, such as dataType=\"IFCLABEL\"",
             );
         }
-        let kind = data_type.as_ref().and_then(|name| self.data_type_kind(name));
-        Some(PropertyFacet { set: set?, name: name?, value, data_type, kind })
+        let kind = data_type
+            .as_ref()
+            .and_then(|name| self.data_type_kind(name));
+        Some(PropertyFacet {
+            set: set?,
+            name: name?,
+            value,
+            data_type,
+            kind,
+        })
     }
 
     fn data_type(&mut self, attribute: &Attribute) -> Option<String> {
@@ -125,21 +195,36 @@ impl Reader {
             .into_iter()
             .find(|family| family.eq_ignore_ascii_case(written));
         if let Some(family) = family.filter(|_| attribute.name == "measure") {
-            self.older_form(span, "`measure`", "one type, such as dataType=\"IFCLABEL\" or dataType=\"IFCREAL\"");
+            self.older_form(
+                span,
+                "`measure`",
+                "one type, such as dataType=\"IFCLABEL\" or dataType=\"IFCREAL\"",
+            );
             return Some(family.to_owned());
         }
         if attribute.name == "measure" && !name.starts_with("IFC") && !name.is_empty() {
-            let renamed = RENAMED_MEASURES.iter().find(|(old, _)| *old == name).map(|(_, new)| *new);
-            let (measure, plain) = (format!("IFC{}MEASURE", renamed.unwrap_or(&name)), format!("IFC{name}"));
-            name = if self.data_type_kind(&measure).is_none() && self.data_type_kind(&plain).is_some() {
+            let renamed = RENAMED_MEASURES
+                .iter()
+                .find(|(old, _)| *old == name)
+                .map(|(_, new)| *new);
+            let (measure, plain) = (
+                format!("IFC{}MEASURE", renamed.unwrap_or(&name)),
+                format!("IFC{name}"),
+            );
+            name = if self.data_type_kind(&measure).is_none()
+                && self.data_type_kind(&plain).is_some()
+            {
                 plain
             } else {
                 measure
             };
         }
         if attribute.name != "dataType" {
-            let successor =
-                if name.is_empty() { "no empty dataType".to_owned() } else { format!("dataType=\"{name}\"") };
+            let successor = if name.is_empty() {
+                "no empty dataType".to_owned()
+            } else {
+                format!("dataType=\"{name}\"")
+            };
             self.older_form(span, &format!("`{}`", attribute.name), &successor);
         } else if name.is_empty() {
             self.report(
@@ -158,7 +243,11 @@ impl Reader {
                 .flat_map(|version| &version.schema().types)
                 .map(|known| known.name.to_ascii_uppercase())
                 .collect();
-            let help = suggest::remedy(&name, types.iter().map(String::as_str), "name an IFC type such as IFCLABEL");
+            let help = suggest::remedy(
+                &name,
+                types.iter().map(String::as_str),
+                "name an IFC type such as IFCLABEL",
+            );
             self.report(
                 Level::Invalid,
                 "ids-unknown-data-type",

@@ -15,7 +15,16 @@ use crate::Error;
 use crate::schema::{Kind, Version};
 use crate::xsd::Moment;
 
-const INFO: [&str; 8] = ["title", "copyright", "version", "description", "author", "date", "purpose", "milestone"];
+const INFO: [&str; 8] = [
+    "title",
+    "copyright",
+    "version",
+    "description",
+    "author",
+    "date",
+    "purpose",
+    "milestone",
+];
 
 #[derive(Default)]
 struct Reader {
@@ -30,7 +39,12 @@ struct Reader {
 pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
     if root.name != "ids" {
         let message = format!("this is not an IDS: its root element is <{}>", root.name);
-        return Err(source.error("ids-not-ids", root.span.start, message, "give a file whose root element is <ids>"));
+        return Err(source.error(
+            "ids-not-ids",
+            root.span.start,
+            message,
+            "give a file whose root element is <ids>",
+        ));
     }
     let mut reader = Reader::default();
     reader.root(root);
@@ -39,29 +53,60 @@ pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
     for child in &root.children {
         match child.name.as_str() {
             "info" => {}
-            "specifications" => specifications.extend(child.children.iter().map(|child| reader.specification(child))),
+            "specifications" => specifications.extend(
+                child
+                    .children
+                    .iter()
+                    .map(|child| reader.specification(child)),
+            ),
             "specification" => {
                 let message = "this <specification> is outside <specifications>";
-                problems.push(Level::Flaw.problem("ids-order", &child.span, message, "move it inside"));
+                problems.push(Level::Flaw.problem(
+                    "ids-order",
+                    &child.span,
+                    message,
+                    "move it inside",
+                ));
                 specifications.push(reader.specification(child));
             }
-            _ => specifications.push(reader.unknown_in_place_of_specification(child, &["info", "specifications"])),
+            _ => specifications
+                .push(reader.unknown_in_place_of_specification(child, &["info", "specifications"])),
         }
     }
     if specifications.is_empty() {
         let at = root.child("specifications").unwrap_or(root).span.start;
         let help = "add a <specification>: an IDS that asks for nothing cannot be passed";
-        return Err(source.error("ids-no-specification", at, "the IDS has no specification", help));
+        return Err(source.error(
+            "ids-no-specification",
+            at,
+            "the IDS has no specification",
+            help,
+        ));
     }
     if reader.is_old {
-        let all = specifications.iter_mut().flat_map(|specification| &mut specification.problems);
+        let all = specifications
+            .iter_mut()
+            .flat_map(|specification| &mut specification.problems);
         for problem in all.filter(|problem| problem.level == Level::Spelling) {
             problem.level = Level::Dated;
-            problem.help.truncate(problem.help.rfind("; --lenient").unwrap_or(problem.help.len()));
+            problem.help.truncate(
+                problem
+                    .help
+                    .rfind("; --lenient")
+                    .unwrap_or(problem.help.len()),
+            );
         }
     }
-    let title = root.child("info").and_then(|info| info.child("title")).map(|title| title.text.trim().to_owned());
-    Ok(Document { source, title, specifications, problems })
+    let title = root
+        .child("info")
+        .and_then(|info| info.child("title"))
+        .map(|title| title.text.trim().to_owned());
+    Ok(Document {
+        source,
+        title,
+        specifications,
+        problems,
+    })
 }
 
 impl Reader {
@@ -89,8 +134,13 @@ impl Reader {
     }
 
     fn root(&mut self, root: &Element) {
-        if let Some(location) = root.attributes.iter().find(|attribute| attribute.name.ends_with("schemaLocation"))
-            && ["ids_0", "ids/0.", "ids0"].iter().any(|mark| location.value.to_ascii_lowercase().contains(mark))
+        if let Some(location) = root
+            .attributes
+            .iter()
+            .find(|attribute| attribute.name.ends_with("schemaLocation"))
+            && ["ids_0", "ids/0.", "ids0"]
+                .iter()
+                .any(|mark| location.value.to_ascii_lowercase().contains(mark))
         {
             self.older_form(
                 &location.span,
@@ -100,29 +150,49 @@ impl Reader {
         }
         if let Some((element, namespace)) = outside_its_namespace(root) {
             let message = format!("<{}> is not in the namespace {namespace}", element.name);
-            self.report(Level::Flaw, "ids-namespace", &element.span, message, "declare the namespace with xmlns");
+            self.report(
+                Level::Flaw,
+                "ids-namespace",
+                &element.span,
+                message,
+                "declare the namespace with xmlns",
+            );
         }
         self.attributes(root, &[]);
         self.order(root, &["info", "specifications"]);
         match root.child("info") {
             Some(info) => self.info(info),
-            None => {
-                self.report(Level::Flaw, "ids-missing", &root.span, "<ids> has no <info>", "add <info> with a <title>")
-            }
+            None => self.report(
+                Level::Flaw,
+                "ids-missing",
+                &root.span,
+                "<ids> has no <info>",
+                "add <info> with a <title>",
+            ),
         }
     }
 
     fn info(&mut self, info: &Element) {
         if info.child("title").is_none() {
-            self.report(Level::Flaw, "ids-missing", &info.span, "<info> has no <title>", "add one");
+            self.report(
+                Level::Flaw,
+                "ids-missing",
+                &info.span,
+                "<info> has no <title>",
+                "add one",
+            );
         }
         self.order(info, &INFO);
         for child in &info.children {
-            let is_address =
-                |text: &str| text.split_once('@').is_some_and(|(user, host)| !user.is_empty() && host.contains('.'));
+            let is_address = |text: &str| {
+                text.split_once('@')
+                    .is_some_and(|(user, host)| !user.is_empty() && host.contains('.'))
+            };
             let form = match child.name.as_str() {
                 "author" if !is_address(&child.text) => "an e-mail address",
-                "date" if Moment::parse(Kind::Date, &child.text).is_none() => "a date such as 2026-01-31",
+                "date" if Moment::parse(Kind::Date, &child.text).is_none() => {
+                    "a date such as 2026-01-31"
+                }
                 name if INFO.contains(&name) => continue,
                 _ => {
                     self.unknown_element(Level::Flaw, child, &INFO);
@@ -140,9 +210,15 @@ impl Reader {
     }
 
     /// It may be a misspelt specification, so it must show among the verdicts.
-    fn unknown_in_place_of_specification(&mut self, element: &Element, known: &[&str]) -> Specification {
+    fn unknown_in_place_of_specification(
+        &mut self,
+        element: &Element,
+        known: &[&str],
+    ) -> Specification {
         self.unknown_element(Level::Invalid, element, known);
-        let name = element.filled("name").unwrap_or_else(|| format!("<{}>", element.name));
+        let name = element
+            .filled("name")
+            .unwrap_or_else(|| format!("<{}>", element.name));
         Specification {
             name,
             span: element.span.clone(),
@@ -155,7 +231,10 @@ impl Reader {
 /// The first such element, and the namespace that it belongs in.
 fn outside_its_namespace(element: &Element) -> Option<(&Element, &'static str)> {
     if element.name == "restriction" {
-        let stray = [element].into_iter().chain(&element.children).find(|part| part.namespace != Namespace::XmlSchema);
+        let stray = [element]
+            .into_iter()
+            .chain(&element.children)
+            .find(|part| part.namespace != Namespace::XmlSchema);
         return stray.map(|stray| (stray, "http://www.w3.org/2001/XMLSchema"));
     }
     if element.namespace != Namespace::Ids {

@@ -12,8 +12,17 @@ impl Reader {
         for attribute in &element.attributes {
             let name = attribute.name.as_str();
             if attribute.was_prefixed {
-                let is_alone = element.attributes.iter().filter(|other| other.name == name).count() == 1;
-                let level = if is_alone { Level::Flaw } else { Level::Invalid };
+                let is_alone = element
+                    .attributes
+                    .iter()
+                    .filter(|other| other.name == name)
+                    .count()
+                    == 1;
+                let level = if is_alone {
+                    Level::Flaw
+                } else {
+                    Level::Invalid
+                };
                 self.report(
                     level,
                     "ids-namespace",
@@ -25,23 +34,40 @@ impl Reader {
             if known.contains(&name) || name == "xmlns" || name.contains(':') {
                 continue;
             }
-            let meant = suggest::nearest(name, known.iter().copied().chain(["cardinality"]).chain(REMARKS));
+            let meant = suggest::nearest(
+                name,
+                known.iter().copied().chain(["cardinality"]).chain(REMARKS),
+            );
             let is_harmless = match meant {
                 Some(meant) => {
-                    meant == "ifcVersion" || (REMARKS.contains(&meant) && (meant != "name" || known.contains(&meant)))
+                    meant == "ifcVersion"
+                        || (REMARKS.contains(&meant) && (meant != "name" || known.contains(&meant)))
                 }
                 None => ["ids", "specification"].contains(&element.name.as_str()),
             };
-            let level = if is_harmless { Level::Flaw } else { Level::Invalid };
+            let level = if is_harmless {
+                Level::Flaw
+            } else {
+                Level::Invalid
+            };
             let message = format!("<{}> has no attribute `{name}` here", element.name);
             let help = suggest::remedy(name, known.iter().copied(), "remove it");
-            self.report(level, "ids-unknown-attribute", &attribute.span, message, help);
+            self.report(
+                level,
+                "ids-unknown-attribute",
+                &attribute.span,
+                message,
+                help,
+            );
         }
     }
 
     pub(super) fn unknown_element(&mut self, level: Level, element: &Element, known: &[&str]) {
-        let otherwise =
-            if known.is_empty() { "remove it".to_owned() } else { format!("use one of: {}", known.join(", ")) };
+        let otherwise = if known.is_empty() {
+            "remove it".to_owned()
+        } else {
+            format!("use one of: {}", known.join(", "))
+        };
         let help = suggest::remedy(&element.name, known.iter().copied(), &otherwise);
         self.report(
             level,
@@ -54,14 +80,20 @@ impl Reader {
 
     /// Refuses text between the children, and any child that is not in `known`.
     pub(super) fn only_children(&mut self, element: &Element, known: &[&str]) {
-        for child in element.children.iter().filter(|child| !known.contains(&child.name.as_str())) {
+        for child in element
+            .children
+            .iter()
+            .filter(|child| !known.contains(&child.name.as_str()))
+        {
             self.unknown_element(Level::Invalid, child, known);
         }
         if !element.text.trim().is_empty() {
             let message = format!("<{}> holds loose text", element.name);
             // Between facets it is a stray note. In a facet it may be a value, and with `>` the rest of a tag.
-            let is_container = ["specification", "applicability", "requirements"].contains(&element.name.as_str());
-            let is_note = is_container && !element.children.is_empty() && !element.text.contains('>');
+            let is_container =
+                ["specification", "applicability", "requirements"].contains(&element.name.as_str());
+            let is_note =
+                is_container && !element.children.is_empty() && !element.text.contains('>');
             self.report(
                 if is_note { Level::Flaw } else { Level::Invalid },
                 "ids-unknown-element",
@@ -77,7 +109,12 @@ impl Reader {
         self.only_children(element, known);
         self.order(element, known);
         for name in known {
-            if let Some(second) = element.children.iter().filter(|child| child.name == *name).nth(1) {
+            if let Some(second) = element
+                .children
+                .iter()
+                .filter(|child| child.name == *name)
+                .nth(1)
+            {
                 let message = format!("<{}> has more than one <{name}>", element.name);
                 self.report(
                     Level::Invalid,
@@ -95,15 +132,27 @@ impl Reader {
             .children
             .iter()
             .filter_map(|child| Some((order.iter().position(|&name| name == child.name)?, child)));
-        if let Some(((_, before), (_, late))) =
-            ranked.clone().zip(ranked.skip(1)).find(|(before, after)| after.0 < before.0)
+        if let Some(((_, before), (_, late))) = ranked
+            .clone()
+            .zip(ranked.skip(1))
+            .find(|(before, after)| after.0 < before.0)
         {
             let message = format!("<{}> must come before <{}>", late.name, before.name);
-            self.report(Level::Flaw, "ids-order", &late.span, message, format!("the order is: {}", order.join(", ")));
+            self.report(
+                Level::Flaw,
+                "ids-order",
+                &late.span,
+                message,
+                format!("the order is: {}", order.join(", ")),
+            );
         }
     }
 
-    pub(super) fn required_child<'a>(&mut self, element: &'a Element, name: &str) -> Option<&'a Element> {
+    pub(super) fn required_child<'a>(
+        &mut self,
+        element: &'a Element,
+        name: &str,
+    ) -> Option<&'a Element> {
         let child = element.child(name);
         if child.is_none() {
             self.report(

@@ -4,8 +4,16 @@ use crate::ids::xml::Element;
 use crate::ids::{Cardinality, Facet, FacetKind, Level, Requirement, Specification};
 use crate::schema::Version;
 
-const ATTRIBUTES: [&str; 8] =
-    ["name", "ifcVersion", "identifier", "description", "instructions", "use", "minOccurs", "maxOccurs"];
+const ATTRIBUTES: [&str; 8] = [
+    "name",
+    "ifcVersion",
+    "identifier",
+    "description",
+    "instructions",
+    "use",
+    "minOccurs",
+    "maxOccurs",
+];
 
 impl Reader {
     pub(super) fn specification(&mut self, element: &Element) -> Specification {
@@ -15,11 +23,19 @@ impl Reader {
         self.attributes(element, &ATTRIBUTES);
         self.sequence(element, &["applicability", "requirements"]);
         if element.attribute("name").is_none() {
-            self.report(Level::Flaw, "ids-missing", &element.span, "the specification has no name", "add name=\"…\"");
+            self.report(
+                Level::Flaw,
+                "ids-missing",
+                &element.span,
+                "the specification has no name",
+                "add name=\"…\"",
+            );
         }
         self.versions = self.declared_versions(element);
         let mut specification = Specification {
-            name: element.filled("name").unwrap_or_else(|| "(unnamed)".to_owned()),
+            name: element
+                .filled("name")
+                .unwrap_or_else(|| "(unnamed)".to_owned()),
             identifier: element.filled("identifier"),
             description: element.filled("description"),
             instructions: element.filled("instructions"),
@@ -33,10 +49,18 @@ impl Reader {
         }
         if let Some(requirements) = element.child("requirements") {
             specification.requirements = self.requirements(requirements);
-            if specification.cardinality == Cardinality::Prohibited && !specification.requirements.is_empty() {
+            if specification.cardinality == Cardinality::Prohibited
+                && !specification.requirements.is_empty()
+            {
                 let message = "a prohibited specification has requirements, which are not checked";
                 let help = "move them into the applicability, or make the specification optional";
-                self.report(Level::Flaw, "ids-prohibited-with-requirements", &requirements.span, message, help);
+                self.report(
+                    Level::Flaw,
+                    "ids-prohibited-with-requirements",
+                    &requirements.span,
+                    message,
+                    help,
+                );
                 specification.requirements.clear();
             }
         }
@@ -48,7 +72,13 @@ impl Reader {
     fn declared_versions(&mut self, element: &Element) -> Vec<Version> {
         let help = "list any of IFC2X3, IFC4 and IFC4X3_ADD2";
         let Some(attribute) = element.attribute("ifcVersion") else {
-            self.report(Level::Flaw, "ids-missing", &element.span, "the specification has no ifcVersion", help);
+            self.report(
+                Level::Flaw,
+                "ids-missing",
+                &element.span,
+                "the specification has no ifcVersion",
+                help,
+            );
             return Vec::new();
         };
         let mut versions = Vec::new();
@@ -76,17 +106,39 @@ impl Reader {
         self.order(element, &FACETS);
         if element.children.is_empty() {
             let help = "add a facet that says which elements are meant, such as <entity>";
-            self.report(Level::Invalid, "ids-empty-applicability", &element.span, "the applicability is empty", help);
+            self.report(
+                Level::Invalid,
+                "ids-empty-applicability",
+                &element.span,
+                "the applicability is empty",
+                help,
+            );
         }
-        if let Some(second) = element.children.iter().filter(|child| child.name == "entity").nth(1) {
+        if let Some(second) = element
+            .children
+            .iter()
+            .filter(|child| child.name == "entity")
+            .nth(1)
+        {
             let message = "the applicability has a second <entity>, and an element must match both";
-            self.report(Level::Flaw, "ids-repeated", &second.span, message, "list alternatives with xs:enumeration");
+            self.report(
+                Level::Flaw,
+                "ids-repeated",
+                &second.span,
+                message,
+                "list alternatives with xs:enumeration",
+            );
         }
         let mut facets = Vec::new();
         for child in &element.children {
-            let Some(facet) = self.facet(child) else { continue };
-            let level =
-                if self.facet_cardinality(child) == Cardinality::Required { Level::Flaw } else { Level::Invalid };
+            let Some(facet) = self.facet(child) else {
+                continue;
+            };
+            let level = if self.facet_cardinality(child) == Cardinality::Required {
+                Level::Flaw
+            } else {
+                Level::Invalid
+            };
             if level == Level::Invalid || child.attribute("cardinality").is_some() {
                 let message = "a facet in an applicability selects, and has no cardinality";
                 self.report(
@@ -97,9 +149,21 @@ impl Reader {
                     "remove it, or move the facet to the requirements",
                 );
             }
-            for remark in ["instructions", "uri"].into_iter().filter_map(|name| child.attribute(name)) {
-                let message = format!("a facet in an applicability has no attribute `{}`", remark.name);
-                self.report(Level::Flaw, "ids-unknown-attribute", &remark.span, message, "remove it");
+            for remark in ["instructions", "uri"]
+                .into_iter()
+                .filter_map(|name| child.attribute(name))
+            {
+                let message = format!(
+                    "a facet in an applicability has no attribute `{}`",
+                    remark.name
+                );
+                self.report(
+                    Level::Flaw,
+                    "ids-unknown-attribute",
+                    &remark.span,
+                    message,
+                    "remove it",
+                );
             }
             facets.push(facet);
         }
@@ -109,17 +173,29 @@ impl Reader {
     fn requirements(&mut self, element: &Element) -> Vec<Requirement> {
         self.attributes(element, &["description"]);
         self.only_children(element, &FACETS);
-        element.children.iter().filter_map(|child| self.requirement(child)).collect()
+        element
+            .children
+            .iter()
+            .filter_map(|child| self.requirement(child))
+            .collect()
     }
 
     fn requirement(&mut self, element: &Element) -> Option<Requirement> {
         let facet = self.facet(element)?;
         let cardinality = self.facet_cardinality(element);
-        let span = element.attribute("cardinality").map_or(&element.span, |attribute| &attribute.span);
+        let span = element
+            .attribute("cardinality")
+            .map_or(&element.span, |attribute| &attribute.span);
         match (&facet.kind, cardinality) {
             (FacetKind::PartOf(_) | FacetKind::Entity(_), Cardinality::Optional) => {
                 let message = format!("the {} facet cannot be optional", facet.name());
-                self.report(Level::Invalid, "ids-cardinality", span, message, "make it required, or remove the facet");
+                self.report(
+                    Level::Invalid,
+                    "ids-cardinality",
+                    span,
+                    message,
+                    "make it required, or remove the facet",
+                );
             }
             (FacetKind::Entity(_), _) if element.attribute("cardinality").is_some() => {
                 self.report(
@@ -130,7 +206,9 @@ impl Reader {
                     "remove it",
                 );
             }
-            (FacetKind::Property(property), Cardinality::Prohibited) if property.value.is_some() => {
+            (FacetKind::Property(property), Cardinality::Prohibited)
+                if property.value.is_some() =>
+            {
                 let message = "a prohibited property has a value, so only that value is forbidden";
                 self.report(
                     Level::Doubt,
@@ -142,6 +220,10 @@ impl Reader {
             }
             _ => {}
         }
-        Some(Requirement { facet, cardinality, instructions: element.filled("instructions") })
+        Some(Requirement {
+            facet,
+            cardinality,
+            instructions: element.filled("instructions"),
+        })
     }
 }

@@ -36,7 +36,9 @@ pub enum ErrorKind {
     #[error("a comment starts here and never ends: `*/` is missing, or the file is truncated")]
     OpenComment,
     /// A lone apostrophe turned the following records into string content.
-    #[error("a string never ends where it should: a quote is missing, or an apostrophe in it is not doubled")]
+    #[error(
+        "a string never ends where it should: a quote is missing, or an apostrophe in it is not doubled"
+    )]
     StrayQuote,
     /// There are zero bytes, as a crash or a broken transfer leaves in place of a block.
     #[error("the file is damaged: zero bytes stand where records should")]
@@ -83,7 +85,11 @@ impl ErrorKind {
             Some(start) if !start.is_empty() => format!("`{start}`"),
             _ => "the end of the statement".to_owned(),
         };
-        Self::Syntax { id, expected, found }
+        Self::Syntax {
+            id,
+            expected,
+            found,
+        }
     }
 }
 
@@ -97,6 +103,7 @@ pub(crate) struct Fault {
 impl Fault {
     /// `line` is that of the first byte of `statement`.
     pub fn locate(self, statement: &[u8], line: u64) -> Error {
-        self.kind.at(line + crate::frame::line_breaks(&statement[..self.at]))
+        self.kind
+            .at(line + crate::frame::line_breaks(&statement[..self.at]))
     }
 }

@@ -19,8 +19,12 @@ pub(crate) struct Head<'a> {
 
 pub(crate) fn parse(statement: &[u8]) -> Result<Head<'_>, Fault> {
     let start = skip_gap(statement, 0);
-    let fault = |id, at, expected| Fault { at, kind: ErrorKind::syntax(id, expected, &statement[at..]) };
-    let (id, end) = reference(statement, start).ok_or_else(|| fault(None, start, "a 64-bit id such as `#12`"))?;
+    let fault = |id, at, expected| Fault {
+        at,
+        kind: ErrorKind::syntax(id, expected, &statement[at..]),
+    };
+    let (id, end) = reference(statement, start)
+        .ok_or_else(|| fault(None, start, "a 64-bit id such as `#12`"))?;
     let equals = skip_gap(statement, end);
     if statement.get(equals) != Some(&b'=') {
         return Err(fault(Some(id), equals, "`=`"));
@@ -31,7 +35,12 @@ pub(crate) fn parse(statement: &[u8]) -> Result<Head<'_>, Fault> {
     if statement.get(open) != Some(&b'(') {
         return Err(fault(Some(id), open, "a class name and `(`"));
     }
-    Ok(Head { id, start, keyword: &statement[name..name_end], open })
+    Ok(Head {
+        id,
+        start,
+        keyword: &statement[name..name_end],
+        open,
+    })
 }
 
 /// Reads `#12` at `at`, and gives the offset after it.
@@ -54,13 +63,18 @@ pub(crate) fn reference(bytes: &[u8], at: usize) -> Option<(u64, usize)> {
 /// The offset after the keyword at `at`, or `at` if there is none.
 pub(crate) fn keyword_end(bytes: &[u8], at: usize) -> usize {
     match bytes.get(at) {
-        Some(first) if first.is_ascii_alphabetic() || b"_!".contains(first) => word_end(bytes, at + 1),
+        Some(first) if first.is_ascii_alphabetic() || b"_!".contains(first) => {
+            word_end(bytes, at + 1)
+        }
         _ => at,
     }
 }
 
 pub(crate) fn word_end(bytes: &[u8], at: usize) -> usize {
-    at + bytes[at..].iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()
+    at + bytes[at..]
+        .iter()
+        .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        .count()
 }
 
 pub(crate) struct UsualHead {
@@ -72,7 +86,11 @@ pub(crate) struct UsualHead {
 
 /// Reads a head as exporters write it, with a keyword seen before. Anything else is left to [`parse`].
 #[inline(always)]
-pub(crate) fn parse_usual<S: Simd>(simd: S, bytes: &[u8; 64], cache: &KeywordCache) -> Option<UsualHead> {
+pub(crate) fn parse_usual<S: Simd>(
+    simd: S,
+    bytes: &[u8; 64],
+    cache: &KeywordCache,
+) -> Option<UsualHead> {
     // Branches, not arithmetic: a file spells all its records alike, so they are predicted and cost no wait.
     let start = match bytes {
         [b'\r', b'\n', ..] => 2,
@@ -87,6 +105,14 @@ pub(crate) fn parse_usual<S: Simd>(simd: S, bytes: &[u8; 64], cache: &KeywordCac
         _ => return None,
     };
     let name: &[u8; 32] = bytes.get(at..)?.first_chunk()?;
-    let length = u8x32::from_slice(simd, name).simd_eq(b'(').to_bitmask().trailing_zeros() as usize;
-    Some(UsualHead { id, start, class: cache.get_short(name, length)?, open: at + length })
+    let length = u8x32::from_slice(simd, name)
+        .simd_eq(b'(')
+        .to_bitmask()
+        .trailing_zeros() as usize;
+    Some(UsualHead {
+        id,
+        start,
+        class: cache.get_short(name, length)?,
+        open: at + length,
+    })
 }

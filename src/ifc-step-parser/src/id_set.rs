@@ -28,7 +28,11 @@ impl IdSet {
     /// Adds `other` if the two share no id, and otherwise changes nothing.
     pub fn absorb(&mut self, mut other: Self) -> bool {
         other.turn_to(0);
-        if other.words.iter().any(|(&word, bits)| self.word(word) & bits != 0) {
+        if other
+            .words
+            .iter()
+            .any(|(&word, bits)| self.word(word) & bits != 0)
+        {
             return false;
         }
         self.turn_to(0);
@@ -40,7 +44,11 @@ impl IdSet {
     }
 
     fn word(&self, word: u64) -> u64 {
-        if word == self.current { self.bits } else { self.words.get(&word).copied().unwrap_or(0) }
+        if word == self.current {
+            self.bits
+        } else {
+            self.words.get(&word).copied().unwrap_or(0)
+        }
     }
 
     #[inline(never)]

@@ -20,7 +20,10 @@ pub(crate) struct Keywords<'a> {
 
 impl<'a> Keywords<'a> {
     pub fn new(filter: &'a dyn Filter) -> Self {
-        Self { filter, known: Mutex::default() }
+        Self {
+            filter,
+            known: Mutex::default(),
+        }
     }
 
     fn class(&self, keyword: &[u8]) -> Result<Class, ErrorKind> {
@@ -30,14 +33,21 @@ impl<'a> Keywords<'a> {
         if let Some(&class) = known.get(&keyword) {
             return Ok(class);
         }
-        let class = Class { number: number.map_err(|_| ErrorKind::TooManyKeywords)?, keep: self.filter.keep(&keyword) };
+        let class = Class {
+            number: number.map_err(|_| ErrorKind::TooManyKeywords)?,
+            keep: self.filter.keep(&keyword),
+        };
         known.insert(keyword, class);
         Ok(class)
     }
 
     /// The keywords by number.
     pub fn into_names(self) -> Vec<String> {
-        let mut known = Vec::from_iter(self.known.into_inner().unwrap_or_else(PoisonError::into_inner));
+        let mut known = Vec::from_iter(
+            self.known
+                .into_inner()
+                .unwrap_or_else(PoisonError::into_inner),
+        );
         known.sort_by_key(|(_, class)| class.number);
         known.into_iter().map(|(name, _)| name).collect()
     }
@@ -56,7 +66,10 @@ pub(crate) struct KeywordCache {
 
 impl Default for KeywordCache {
     fn default() -> Self {
-        Self { spellings: HashMap::default(), short: Box::new([None; SLOTS]) }
+        Self {
+            spellings: HashMap::default(),
+            short: Box::new([None; SLOTS]),
+        }
     }
 }
 
@@ -104,7 +117,14 @@ fn key_and_slot(bytes: &[u8; 32], length: usize) -> (Key, usize) {
     let word = |index: usize| u64::from_le_bytes(words[index]) & u64::from_le_bytes(mask[index]);
     let key = [word(0), word(1), word(2), word(3)];
     // From the end of the keyword, where IFC's names differ most, so as not to wait for the masks.
-    let ending = u64::from_le_bytes(*bytes[length.saturating_sub(8)..].first_chunk().unwrap_or(&[0; 8]));
+    let ending = u64::from_le_bytes(
+        *bytes[length.saturating_sub(8)..]
+            .first_chunk()
+            .unwrap_or(&[0; 8]),
+    );
     let mixed = (ending << (8 * (8 - length.clamp(1, 8)))) ^ length as u64;
-    (key, (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SLOTS.ilog2())) as usize)
+    (
+        key,
+        (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SLOTS.ilog2())) as usize,
+    )
 }

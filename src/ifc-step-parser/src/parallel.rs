@@ -50,13 +50,36 @@ pub(crate) fn scan(
     options: &Options,
 ) -> Result<Scanned, Error> {
     let size = options.segment_size;
-    let (first, count) = (start.offset, source.length.saturating_sub(start.offset).div_ceil(size).max(1));
-    let stop = |segment: u64| if segment + 1 < count { first + (segment + 1) * size } else { u64::MAX };
+    let (first, count) = (
+        start.offset,
+        source
+            .length
+            .saturating_sub(start.offset)
+            .div_ceil(size)
+            .max(1),
+    );
+    let stop = |segment: u64| {
+        if segment + 1 < count {
+            first + (segment + 1) * size
+        } else {
+            u64::MAX
+        }
+    };
     let unclaimed = AtomicU64::new(0);
-    let joiner = Mutex::new(Joiner { scanned: Ok(start), next_segment: 0, waiting: BTreeMap::new() });
+    let joiner = Mutex::new(Joiner {
+        scanned: Ok(start),
+        next_segment: 0,
+        waiting: BTreeMap::new(),
+    });
     let work = || {
         let scanner = Scanner::new(keywords, options);
-        let mut worker = Worker { source, options, scanner, buffer: Vec::new(), open_chunk: Vec::new() };
+        let mut worker = Worker {
+            source,
+            options,
+            scanner,
+            buffer: Vec::new(),
+            open_chunk: Vec::new(),
+        };
         while let segment = unclaimed.fetch_add(1, Relaxed)
             && segment < count
         {
@@ -82,25 +105,45 @@ pub(crate) fn scan(
         }
         work();
     });
-    joiner.into_inner().unwrap_or_else(PoisonError::into_inner).scanned
+    joiner
+        .into_inner()
+        .unwrap_or_else(PoisonError::into_inner)
+        .scanned
 }
 
 impl<'source> Worker<'_, 'source> {
     fn window_at(&mut self, offset: u64) -> io::Result<Window<'source>> {
-        Ok(Window::new((self.source.open_at)(offset)?, offset, std::mem::take(&mut self.buffer)))
+        Ok(Window::new(
+            (self.source.open_at)(offset)?,
+            offset,
+            std::mem::take(&mut self.buffer),
+        ))
     }
 
     fn guess(&mut self, from: u64, is_boundary: bool, stop: u64) -> Option<Guess> {
-        let mut window = self.window_at(if is_boundary { from } else { from - 1 }).ok()?;
+        let mut window = self
+            .window_at(if is_boundary { from } else { from - 1 })
+            .ok()?;
         if !is_boundary {
             self.skip_to_record(&mut window, stop)?;
         }
-        let mut guess = Guess { start: window.offset(), scanned: Scanned::default() };
+        let mut guess = Guess {
+            start: window.offset(),
+            scanned: Scanned::default(),
+        };
         guess.scanned.store.open_chunk = std::mem::take(&mut self.open_chunk);
-        let bounds = Bounds { stop, give_up: stop.saturating_add(self.options.segment_size) };
-        self.scanner.scan(&mut window, &mut guess.scanned, bounds).ok()?;
+        let bounds = Bounds {
+            stop,
+            give_up: stop.saturating_add(self.options.segment_size),
+        };
+        self.scanner
+            .scan(&mut window, &mut guess.scanned, bounds)
+            .ok()?;
         guess.scanned.store.seal();
-        (self.buffer, self.open_chunk) = (window.into_buffer(), std::mem::take(&mut guess.scanned.store.open_chunk));
+        (self.buffer, self.open_chunk) = (
+            window.into_buffer(),
+            std::mem::take(&mut guess.scanned.store.open_chunk),
+        );
         Some(guess)
     }
 
@@ -116,11 +159,19 @@ impl<'source> Worker<'_, 'source> {
         None
     }
 
-    fn join(&mut self, scanned: &mut Scanned, guess: Option<Guess>, stop: u64) -> Result<(), Error> {
+    fn join(
+        &mut self,
+        scanned: &mut Scanned,
+        guess: Option<Guess>,
+        stop: u64,
+    ) -> Result<(), Error> {
         if scanned.is_finished || scanned.offset > stop {
             return Ok(());
         }
-        if let Some(Guess { start, scanned: segment }) = guess
+        if let Some(Guess {
+            start,
+            scanned: segment,
+        }) = guess
             && start == scanned.offset
             && scanned.store.append(segment.store, scanned.line)
         {
@@ -128,8 +179,17 @@ impl<'source> Worker<'_, 'source> {
             (scanned.offset, scanned.is_finished) = (segment.offset, segment.is_finished);
             return Ok(());
         }
-        let mut window = self.window_at(scanned.offset).map_err(|error| ErrorKind::Io(error).at(scanned.line))?;
-        self.scanner.scan(&mut window, scanned, Bounds { stop, give_up: u64::MAX })?;
+        let mut window = self
+            .window_at(scanned.offset)
+            .map_err(|error| ErrorKind::Io(error).at(scanned.line))?;
+        self.scanner.scan(
+            &mut window,
+            scanned,
+            Bounds {
+                stop,
+                give_up: u64::MAX,
+            },
+        )?;
         self.buffer = window.into_buffer();
         Ok(())
     }

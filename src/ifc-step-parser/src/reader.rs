@@ -27,7 +27,13 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         let threads = std::thread::available_parallelism().map_or(1, usize::from);
-        Self { threads, progress: None, block_size: 128 << 10, segment_size: 2 << 20, vectorised: true }
+        Self {
+            threads,
+            progress: None,
+            block_size: 128 << 10,
+            segment_size: 2 << 20,
+            vectorised: true,
+        }
     }
 }
 
@@ -52,12 +58,20 @@ impl<'a> Reader<'a> {
     pub fn from_stream(stream: impl Read + 'a) -> Result<Self, Error> {
         let mut window = Window::new(Box::new(stream), 0, Vec::new());
         let (header, line) = Header::read(&mut window)?;
-        Ok(Self { header, window, line, seekable: None })
+        Ok(Self {
+            header,
+            window,
+            line,
+            seekable: None,
+        })
     }
 
     /// Starts on a regular file, which each thread opens for itself.
     pub fn from_file(path: &'a Path) -> Result<Self, Error> {
-        let length = path.metadata().map_err(|error| ErrorKind::Io(error).at(1))?.len();
+        let length = path
+            .metadata()
+            .map_err(|error| ErrorKind::Io(error).at(1))?
+            .len();
         let open_at = move |offset| {
             let mut file = File::open(path)?;
             file.seek(SeekFrom::Start(offset))?;
@@ -68,13 +82,18 @@ impl<'a> Reader<'a> {
 
     /// Starts on bytes in memory.
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
-        let open_at = move |offset| Ok(Box::new(bytes.get(offset as usize..).unwrap_or_default()) as Box<dyn Read>);
+        let open_at = move |offset| {
+            Ok(Box::new(bytes.get(offset as usize..).unwrap_or_default()) as Box<dyn Read>)
+        };
         Self::from_seekable(Box::new(open_at), bytes.len() as u64)
     }
 
     fn from_seekable(open_at: Box<OpenAt<'a>>, length: u64) -> Result<Self, Error> {
         let reader = Self::from_stream(open_at(0).map_err(|error| ErrorKind::Io(error).at(1))?)?;
-        Ok(Self { seekable: Some(Seekable { open_at, length }), ..reader })
+        Ok(Self {
+            seekable: Some(Seekable { open_at, length }),
+            ..reader
+        })
     }
 
     /// The header section.
@@ -85,12 +104,23 @@ impl<'a> Reader<'a> {
     /// Reads the rest of the file.
     pub fn read(mut self, filter: &dyn Filter, options: &Options) -> Result<Table, Error> {
         let keywords = Keywords::new(filter);
-        let mut scanned = Scanned { offset: self.window.offset(), line: self.line, ..Scanned::default() };
+        let mut scanned = Scanned {
+            offset: self.window.offset(),
+            line: self.line,
+            ..Scanned::default()
+        };
         match &self.seekable {
             Some(source) => scanned = parallel::scan(source, scanned, &keywords, options)?,
             None => {
-                let to_the_end = Bounds { stop: u64::MAX, give_up: u64::MAX };
-                Scanner::new(&keywords, options).scan(&mut self.window, &mut scanned, to_the_end)?;
+                let to_the_end = Bounds {
+                    stop: u64::MAX,
+                    give_up: u64::MAX,
+                };
+                Scanner::new(&keywords, options).scan(
+                    &mut self.window,
+                    &mut scanned,
+                    to_the_end,
+                )?;
             }
         }
         Ok(Table::new(scanned.store, keywords.into_names()))

@@ -56,18 +56,32 @@ pub(crate) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(keywords: &'a Keywords<'a>, options: &'a Options) -> Self {
         let (cache, wanted_names) = Default::default();
-        Self { keywords, options, cache, wanted_names, section: Section::Data, cut_lines: 0 }
+        Self {
+            keywords,
+            options,
+            cache,
+            wanted_names,
+            section: Section::Data,
+            cut_lines: 0,
+        }
     }
 
     /// `window` must start between two statements of a data section.
-    pub fn scan(&mut self, window: &mut Window, scanned: &mut Scanned, bounds: Bounds) -> Result<(), Error> {
+    pub fn scan(
+        &mut self,
+        window: &mut Window,
+        scanned: &mut Scanned,
+        bounds: Bounds,
+    ) -> Result<(), Error> {
         (self.section, self.cut_lines) = (Section::Data, 0);
         let (level, mut run) = (Level::new(), Run::default());
         loop {
             if self.options.vectorised && self.section == Section::Data && self.cut_lines == 0 {
-                let until_stop = usize::try_from(bounds.stop.saturating_sub(window.offset())).unwrap_or(usize::MAX);
+                let until_stop = usize::try_from(bounds.stop.saturating_sub(window.offset()))
+                    .unwrap_or(usize::MAX);
                 let bytes = &window.bytes()[..window.bytes().len().min(until_stop)];
-                let length = dispatch!(level, simd => self.plain_records(simd, bytes, &mut run, scanned))?;
+                let length =
+                    dispatch!(level, simd => self.plain_records(simd, bytes, &mut run, scanned))?;
                 window.advance(length);
             }
             let bytes = window.bytes();
@@ -95,26 +109,44 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads more of an open statement. Returns false at the proper end of the file.
-    fn read_on(&mut self, window: &mut Window, mut open: Open, line: u64, bounds: Bounds) -> Result<bool, Error> {
+    fn read_on(
+        &mut self,
+        window: &mut Window,
+        mut open: Open,
+        line: u64,
+        bounds: Bounds,
+    ) -> Result<bool, Error> {
         let block_size = self.options.block_size;
         // The middle of a long record that is not kept need not stay in memory.
         if let Some(comma) = open.last_comma.filter(|&comma| comma > block_size / 2)
             && let Ok(head) = head::parse(window.bytes())
             && !head.keyword.is_empty()
-            && self.cache.get(head.keyword, self.keywords).is_ok_and(|class| class.keep == Keep::Never)
+            && self
+                .cache
+                .get(head.keyword, self.keywords)
+                .is_ok_and(|class| class.keep == Keep::Never)
         {
             let middle = head.open + 1..comma;
             self.cut_lines += line_breaks(&window.bytes()[middle.clone()]);
-            open.inside.iter_mut().for_each(|fault| fault.at -= middle.len());
+            open.inside
+                .iter_mut()
+                .for_each(|fault| fault.at -= middle.len());
             window.cut(middle);
         }
         let read_so_far = window.offset() + window.bytes().len() as u64;
         let until_stop = bounds.stop.saturating_sub(read_so_far).saturating_add(4096);
-        let wanted = if read_so_far > bounds.stop { block_size } else { until_stop.min(block_size as u64) as usize };
+        let wanted = if read_so_far > bounds.stop {
+            block_size
+        } else {
+            until_stop.min(block_size as u64) as usize
+        };
         if read_so_far > bounds.give_up {
             return Err(ErrorKind::Truncated.at(line));
         }
-        match window.refill(wanted).map_err(|error| ErrorKind::Io(error).at(line + line_breaks(window.bytes())))? {
+        match window
+            .refill(wanted)
+            .map_err(|error| ErrorKind::Io(error).at(line + line_breaks(window.bytes())))?
+        {
             0 if self.section == Section::AfterEnd => Ok(false),
             0 => Err(self.after_cut(ends_early(open, window.bytes(), line))),
             _ => Ok(true),
@@ -145,7 +177,9 @@ impl<'a> Scanner<'a> {
             let statement = &bytes[start..end as usize];
             let line = |offset| first_line + run.line_breaks_before(start + offset);
             let head = match bytes[start..].first_chunk() {
-                Some(first) if statement.ends_with(b")") => head::parse_usual(simd, first, &self.cache),
+                Some(first) if statement.ends_with(b")") => {
+                    head::parse_usual(simd, first, &self.cache)
+                }
                 _ => None,
             };
             match head {
@@ -154,7 +188,14 @@ impl<'a> Scanner<'a> {
                 }
                 Some(head) if head.class.keep == Keep::Never => {}
                 Some(head) => self
-                    .keep(statement, head.open, head.id, head.class, line(head.start), store)
+                    .keep(
+                        statement,
+                        head.open,
+                        head.id,
+                        head.class,
+                        line(head.start),
+                        store,
+                    )
                     .map_err(|fault| fault.locate(statement, line(0)))?,
                 None => self.statement(statement, line(0), store)?,
             }
@@ -171,9 +212,19 @@ impl<'a> Scanner<'a> {
     fn statement(&mut self, statement: &[u8], line: u64, store: &mut Store) -> Result<(), Error> {
         let at = frame::skip_gap(statement, 0);
         let result = match (self.section, head::parse(statement)) {
-            (Section::Data, Ok(head)) => self.record(statement, &head, line + line_breaks(&statement[..at]), store),
-            (Section::AfterEnd, head) if head.is_ok() || first_word(statement).0 == START_MARKER => {
-                Err(Fault { at, kind: ErrorKind::AfterEnd })
+            (Section::Data, Ok(head)) => self.record(
+                statement,
+                &head,
+                line + line_breaks(&statement[..at]),
+                store,
+            ),
+            (Section::AfterEnd, head)
+                if head.is_ok() || first_word(statement).0 == START_MARKER =>
+            {
+                Err(Fault {
+                    at,
+                    kind: ErrorKind::AfterEnd,
+                })
             }
             (Section::AfterEnd, _) => Ok(()),
             _ if at == statement.len() => Ok(()),
@@ -183,15 +234,20 @@ impl<'a> Scanner<'a> {
                 let is_named = statement.get(after) == Some(&b'(') && frame::is_closed(statement);
                 match (section, word.as_str(), head) {
                     (Section::Data, "ENDSEC", _) if is_alone => Ok(Section::Between),
-                    (Section::Data, "DATA" | "END-ISO-10303-21", _) => {
-                        Err(Fault { at, kind: ErrorKind::syntax(None, "`ENDSEC;`", &statement[at..]) })
-                    }
+                    (Section::Data, "DATA" | "END-ISO-10303-21", _) => Err(Fault {
+                        at,
+                        kind: ErrorKind::syntax(None, "`ENDSEC;`", &statement[at..]),
+                    }),
                     (Section::Data, _, Err(fault)) => Err(fault),
                     (_, "DATA", _) if is_alone || is_named => Ok(Section::Data),
                     (_, "END-ISO-10303-21", _) if is_alone => Ok(Section::AfterEnd),
                     _ => Err(Fault {
                         at,
-                        kind: ErrorKind::syntax(None, "`DATA;` or `END-ISO-10303-21;`", &statement[at..]),
+                        kind: ErrorKind::syntax(
+                            None,
+                            "`DATA;` or `END-ISO-10303-21;`",
+                            &statement[at..],
+                        ),
                     }),
                 }
                 .map(|section| self.section = section)
@@ -200,8 +256,17 @@ impl<'a> Scanner<'a> {
         result.map_err(|fault| fault.locate(statement, line))
     }
 
-    fn record(&mut self, statement: &[u8], head: &Head, line: u64, store: &mut Store) -> Result<(), Fault> {
-        let at_start = |kind| Fault { at: head.start, kind };
+    fn record(
+        &mut self,
+        statement: &[u8],
+        head: &Head,
+        line: u64,
+        store: &mut Store,
+    ) -> Result<(), Fault> {
+        let at_start = |kind| Fault {
+            at: head.start,
+            kind,
+        };
         if !frame::is_closed(statement) {
             return Err(frame::runs_on(statement));
         }
@@ -213,9 +278,14 @@ impl<'a> Scanner<'a> {
             Copier::new(statement, head.open, Some(head.id), &mut parts).copy_complex()?;
             let (keyword, attributes) = self.flatten(&parts);
             let class = self.cache.get(keyword, self.keywords).map_err(at_start)?;
-            return self.keep(&attributes, 0, head.id, class, line, store).map_err(|fault| at_start(fault.kind));
+            return self
+                .keep(&attributes, 0, head.id, class, line, store)
+                .map_err(|fault| at_start(fault.kind));
         }
-        let class = self.cache.get(head.keyword, self.keywords).map_err(at_start)?;
+        let class = self
+            .cache
+            .get(head.keyword, self.keywords)
+            .map_err(at_start)?;
         self.keep(statement, head.open, head.id, class, line, store)
     }
 
@@ -227,9 +297,19 @@ impl<'a> Scanner<'a> {
             parts.push(part.split_at(head::keyword_end(part, 0)));
             rest = after;
         }
-        parts.sort_by_cached_key(|part| self.keywords.filter.depth(&String::from_utf8_lossy(part.0).to_uppercase()));
-        let attributes: Vec<_> = parts.iter().flat_map(|part| List::new(part.1).spellings()).collect();
-        (parts.last().map_or(&[], |part| part.0), [b"(", &attributes.join(&b',')[..], b")"].concat())
+        parts.sort_by_cached_key(|part| {
+            self.keywords
+                .filter
+                .depth(&String::from_utf8_lossy(part.0).to_uppercase())
+        });
+        let attributes: Vec<_> = parts
+            .iter()
+            .flat_map(|part| List::new(part.1).spellings())
+            .collect();
+        (
+            parts.last().map_or(&[], |part| part.0),
+            [b"(", &attributes.join(&b',')[..], b")"].concat(),
+        )
     }
 
     #[inline(never)]
@@ -242,9 +322,12 @@ impl<'a> Scanner<'a> {
         line: u64,
         store: &mut Store,
     ) -> Result<(), Fault> {
-        if class.keep == Keep::Always || (class.keep == Keep::ByName && self.wants_name(&statement[open + 1..])) {
+        if class.keep == Keep::Always
+            || (class.keep == Keep::ByName && self.wants_name(&statement[open + 1..]))
+        {
             let start = store.open_chunk.len();
-            let attribute_count = Copier::new(statement, open, Some(id), &mut store.open_chunk).copy()?;
+            let attribute_count =
+                Copier::new(statement, open, Some(id), &mut store.open_chunk).copy()?;
             store.push(id, line, class.number, start, attribute_count);
         }
         Ok(())

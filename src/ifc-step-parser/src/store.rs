@@ -42,7 +42,8 @@ impl Store {
 
     pub fn seal(&mut self) {
         if self.open_chunk.len() > 4 * CHUNK_SIZE {
-            self.chunks.push(std::mem::take(&mut self.open_chunk).into());
+            self.chunks
+                .push(std::mem::take(&mut self.open_chunk).into());
         } else if !self.open_chunk.is_empty() {
             self.chunks.push(self.open_chunk[..].into());
             self.open_chunk.clear();
@@ -55,8 +56,15 @@ impl Store {
             return false;
         }
         self.seal();
-        let (first_chunk, first_line) = (self.chunks.len() as u32, u32::try_from(first_line).unwrap_or(u32::MAX));
-        let moved = |row: Row| Row { chunk: row.chunk + first_chunk, line: row.line.saturating_add(first_line), ..row };
+        let (first_chunk, first_line) = (
+            self.chunks.len() as u32,
+            u32::try_from(first_line).unwrap_or(u32::MAX),
+        );
+        let moved = |row: Row| Row {
+            chunk: row.chunk + first_chunk,
+            line: row.line.saturating_add(first_line),
+            ..row
+        };
         self.rows.extend(other.rows.into_iter().map(moved));
         self.chunks.extend(other.chunks);
         true

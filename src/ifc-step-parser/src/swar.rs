@@ -9,18 +9,27 @@ pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     let rest = bytes.get(at..).unwrap_or_default();
     match rest.first_chunk() {
         Some(word) => u64::from_le_bytes(*word),
-        None => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        None => rest
+            .iter()
+            .rev()
+            .fold(0, |word, &byte| word << 8 | u64::from(byte)),
     }
 }
 
 /// The first offset from `at` that holds one of the bytes, none of which may be zero.
 #[inline(always)]
-pub(crate) fn find_any<const N: usize>(bytes: &[u8], mut at: usize, wanted: [u8; N]) -> Option<usize> {
+pub(crate) fn find_any<const N: usize>(
+    bytes: &[u8],
+    mut at: usize,
+    wanted: [u8; N],
+) -> Option<usize> {
     while at < bytes.len() {
         let word = word_at(bytes, at);
         // The lowest flag is exact. Those above it may be false.
         let zero_flags = |word: u64| word.wrapping_sub(EACH) & !word & (EACH * 0x80);
-        let flags = wanted.iter().fold(0, |flags, &byte| flags | zero_flags(word ^ (EACH * u64::from(byte))));
+        let flags = wanted.iter().fold(0, |flags, &byte| {
+            flags | zero_flags(word ^ (EACH * u64::from(byte)))
+        });
         if flags != 0 {
             return Some(at + flags.trailing_zeros() as usize / 8);
         }
@@ -38,7 +47,10 @@ pub(crate) fn leading_number(word: u64) -> Option<(u64, usize)> {
     let ones = values.checked_shl(64 - 8 * digits)?;
     let tens = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let hundreds = (tens.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    Some((hundreds.wrapping_mul(10_000 << 32 | 1) >> 32, digits as usize))
+    Some((
+        hundreds.wrapping_mul(10_000 << 32 | 1) >> 32,
+        digits as usize,
+    ))
 }
 
 #[cfg(test)]
@@ -50,7 +62,10 @@ mod tests {
         for after in (0..=255u8).filter(|byte| !byte.is_ascii_digit()) {
             for digits in 0..=8 {
                 let bytes = [&b"90817263"[..digits], &[after], b"55"].concat();
-                let expected = "90817263"[..digits].parse().ok().map(|number| (number, digits));
+                let expected = "90817263"[..digits]
+                    .parse()
+                    .ok()
+                    .map(|number| (number, digits));
                 assert_eq!(leading_number(word_at(&bytes, 0)), expected);
             }
         }

@@ -20,7 +20,13 @@ pub(crate) struct Copier<'a> {
 impl<'a> Copier<'a> {
     /// `open` is the offset of the `(` that starts the attributes.
     pub fn new(statement: &'a [u8], open: usize, id: Option<u64>, out: &'a mut Vec<u8>) -> Self {
-        Self { statement, id, at: open, copied: open, out }
+        Self {
+            statement,
+            id,
+            at: open,
+            copied: open,
+            out,
+        }
     }
 
     /// Copies the list, which must end the statement, and counts its values.
@@ -60,7 +66,10 @@ impl<'a> Copier<'a> {
                 Some(b'(') => {
                     depth += 1;
                     if depth > MAX_DEPTH {
-                        return Err(Fault { at: self.at, kind: ErrorKind::TooDeep(self.id) });
+                        return Err(Fault {
+                            at: self.at,
+                            kind: ErrorKind::TooDeep(self.id),
+                        });
                     }
                     self.at += 1;
                     if self.peek() != Some(b')') {
@@ -73,7 +82,10 @@ impl<'a> Copier<'a> {
                     count -= usize::from(depth == 1);
                     continue;
                 }
-                _ => self.at = simple_value_end(self.statement, self.at).ok_or_else(|| self.expected("a value"))?,
+                _ => {
+                    self.at = simple_value_end(self.statement, self.at)
+                        .ok_or_else(|| self.expected("a value"))?
+                }
             }
             while self.peek() == Some(b')') {
                 self.at += 1;
@@ -111,7 +123,8 @@ impl<'a> Copier<'a> {
 
     #[cold]
     fn leave_out_gap(&mut self) -> Option<u8> {
-        self.out.extend_from_slice(&self.statement[self.copied..self.at]);
+        self.out
+            .extend_from_slice(&self.statement[self.copied..self.at]);
         self.at = skip_gap(self.statement, self.at);
         self.copied = self.at;
         self.statement.get(self.at).copied()
@@ -119,7 +132,10 @@ impl<'a> Copier<'a> {
 
     #[cold]
     fn expected(&self, what: &'static str) -> Fault {
-        Fault { at: self.at, kind: ErrorKind::syntax(self.id, what, &self.statement[self.at..]) }
+        Fault {
+            at: self.at,
+            kind: ErrorKind::syntax(self.id, what, &self.statement[self.at..]),
+        }
     }
 }
 
@@ -141,8 +157,15 @@ fn simple_value_end(bytes: &[u8], at: usize) -> Option<usize> {
 
 /// Takes the loose spellings that exporters write as well: `.5`, `5E-04`, `+1.`, `1.e3`.
 fn number_end(bytes: &[u8], start: usize) -> Option<usize> {
-    let skip = |at: usize, any_of: &[u8]| at + usize::from(bytes.get(at).is_some_and(|byte| any_of.contains(byte)));
-    let digits_end = |at: usize| at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let skip = |at: usize, any_of: &[u8]| {
+        at + usize::from(bytes.get(at).is_some_and(|byte| any_of.contains(byte)))
+    };
+    let digits_end = |at: usize| {
+        at + bytes[at..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    };
     let whole = skip(start, b"+-");
     let point = digits_end(whole);
     let fraction = skip(point, b".");

@@ -17,12 +17,20 @@ pub struct Table {
 impl Table {
     pub(crate) fn new(mut store: Store, keywords: Vec<String>) -> Self {
         store.seal();
-        let Store { mut rows, chunks, defined, .. } = store;
+        let Store {
+            mut rows,
+            chunks,
+            defined,
+            ..
+        } = store;
         if !rows.is_sorted_by_key(|row| row.id) {
             rows.sort_unstable_by_key(|row| row.id);
         }
         let highest = rows.last().map_or(0, |row| row.id);
-        let shift = (highest / (rows.len() as u64 / 2 + 2)).checked_ilog2().map_or(0, |bits| bits + 1).min(63);
+        let shift = (highest / (rows.len() as u64 / 2 + 2))
+            .checked_ilog2()
+            .map_or(0, |bits| bits + 1)
+            .min(63);
         let mut spans = vec![0; (highest >> shift) as usize + 2];
         for row in &rows {
             spans[(row.id >> shift) as usize + 1] += 1;
@@ -30,7 +38,14 @@ impl Table {
         for span in 1..spans.len() {
             spans[span] += spans[span - 1];
         }
-        Self { rows, chunks, keywords, defined, spans, shift }
+        Self {
+            rows,
+            chunks,
+            keywords,
+            defined,
+            spans,
+            shift,
+        }
     }
 
     /// How many records were kept.
@@ -49,7 +64,10 @@ impl Table {
     /// If `position` is not below [`Table::len`].
     #[inline]
     pub fn record(&self, position: usize) -> Record<'_> {
-        Record { table: self, row: &self.rows[position] }
+        Record {
+            table: self,
+            row: &self.rows[position],
+        }
     }
 
     /// The kept records in order of id.
@@ -60,8 +78,13 @@ impl Table {
     /// The position of the record with this id, if it was kept.
     #[inline]
     pub fn position(&self, id: u64) -> Option<usize> {
-        let &[first, end] = self.spans.get(usize::try_from(id >> self.shift).ok()?..)?.first_chunk()?;
-        let within = self.rows[first as usize..end as usize].binary_search_by_key(&id, |row| row.id).ok()?;
+        let &[first, end] = self
+            .spans
+            .get(usize::try_from(id >> self.shift).ok()?..)?
+            .first_chunk()?;
+        let within = self.rows[first as usize..end as usize]
+            .binary_search_by_key(&id, |row| row.id)
+            .ok()?;
         Some(first as usize + within)
     }
 
@@ -128,6 +151,12 @@ impl<'a> Record<'a> {
 
 impl std::fmt::Debug for Record<'_> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(formatter, "#{}={}{:?}", self.id(), self.keyword(), self.attributes())
+        write!(
+            formatter,
+            "#{}={}{:?}",
+            self.id(),
+            self.keyword(),
+            self.attributes()
+        )
     }
 }

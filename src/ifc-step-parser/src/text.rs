@@ -26,15 +26,27 @@ impl<'a> Text<'a> {
     /// are in that encoding, and so are the bytes that `\X\` and `\S\` stand for: that is how older
     /// exporters wrote Shift JIS and other national code pages.
     pub fn decode(self, legacy: Option<&'static Encoding>) -> Cow<'a, str> {
-        let is_plain = self.spelling.iter().fold(true, |plain, byte| plain & !b"\\'\r\n".contains(byte));
+        let is_plain = self
+            .spelling
+            .iter()
+            .fold(true, |plain, byte| plain & !b"\\'\r\n".contains(byte));
         if is_plain
             && (legacy.is_none() || self.spelling.is_ascii())
             && let Ok(plain) = std::str::from_utf8(self.spelling)
         {
             return Cow::Borrowed(plain);
         }
-        let unbroken: Vec<u8> = self.spelling.iter().copied().filter(|byte| !b"\r\n".contains(byte)).collect();
-        let guessed = if std::str::from_utf8(&unbroken).is_ok() { pages::UTF_8 } else { pages::WINDOWS_1252 };
+        let unbroken: Vec<u8> = self
+            .spelling
+            .iter()
+            .copied()
+            .filter(|byte| !b"\r\n".contains(byte))
+            .collect();
+        let guessed = if std::str::from_utf8(&unbroken).is_ok() {
+            pages::UTF_8
+        } else {
+            pages::WINDOWS_1252
+        };
         let mut decoder = Decoder {
             decoded: String::with_capacity(unbroken.len()),
             pending: Vec::new(),
@@ -90,9 +102,18 @@ impl Decoder {
             [b'\\', b'S', b'\\', low @ b' '..=b'~', ..] => {
                 match self.page {
                     None if self.is_legacy => self.pending.push(low + 128),
-                    page => self.push(&page.unwrap_or(ISO_8859[0]).decode_without_bom_handling(&[low + 128]).0),
+                    page => self.push(
+                        &page
+                            .unwrap_or(ISO_8859[0])
+                            .decode_without_bom_handling(&[low + 128])
+                            .0,
+                    ),
                 }
-                let quotes_after = rest[4..].iter().take_while(|&&byte| byte == b'\'').take(2).count();
+                let quotes_after = rest[4..]
+                    .iter()
+                    .take_while(|&&byte| byte == b'\'')
+                    .take(2)
+                    .count();
                 4 + usize::from(low == b'\'' && quotes_after == 1)
             }
             [b'\\', b'P', page @ b'A'..=b'I', b'\\', ..] => {
@@ -121,7 +142,8 @@ impl Decoder {
     }
 
     fn push(&mut self, text: &str) {
-        self.decoded.push_str(&self.encoding.decode_without_bom_handling(&self.pending).0);
+        self.decoded
+            .push_str(&self.encoding.decode_without_bom_handling(&self.pending).0);
         self.pending.clear();
         self.decoded.push_str(text);
     }
@@ -130,7 +152,12 @@ impl Decoder {
 /// Reads the digits of `\X2\` or `\X4\` and the closing `\X0\`.
 fn unicode(bytes: &[u8], width: u8) -> Option<(String, usize)> {
     let size = if width == b'2' { 4 } else { 8 };
-    let (digits, after) = bytes.split_at(bytes.iter().take_while(|byte| byte.is_ascii_hexdigit()).count());
+    let (digits, after) = bytes.split_at(
+        bytes
+            .iter()
+            .take_while(|byte| byte.is_ascii_hexdigit())
+            .count(),
+    );
     if !after.starts_with(b"\\X0\\") || digits.len() % size != 0 {
         return None;
     }
@@ -138,11 +165,15 @@ fn unicode(bytes: &[u8], width: u8) -> Option<(String, usize)> {
     let text = if size == 4 {
         String::from_utf16_lossy(&units.map(|unit| unit as u16).collect::<Vec<_>>())
     } else {
-        units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+        units
+            .map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect()
     };
     Some((text, digits.len() + 4))
 }
 
 fn hex(digits: &[u8]) -> Option<u32> {
-    digits.iter().try_fold(0, |number, &digit| Some(number << 4 | char::from(digit).to_digit(16)?))
+    digits.iter().try_fold(0, |number, &digit| {
+        Some(number << 4 | char::from(digit).to_digit(16)?)
+    })
 }

@@ -48,7 +48,10 @@ impl<'a> Value<'a> {
             },
             _ => {
                 let (keyword, arguments) = bytes.split_at(keyword_end(bytes, 0));
-                Self::Typed(Typed { keyword: ascii(keyword), arguments: List::new(arguments) })
+                Self::Typed(Typed {
+                    keyword: ascii(keyword),
+                    arguments: List::new(arguments),
+                })
             }
         }
     }
@@ -63,12 +66,20 @@ impl<'a> Value<'a> {
 
     /// The string, with or without a type name.
     pub fn text(self) -> Option<Text<'a>> {
-        if let Self::Text(text) = self.untyped() { Some(text) } else { None }
+        if let Self::Text(text) = self.untyped() {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     /// The enumeration item, with or without a type name.
     pub fn enumeration(self) -> Option<&'a str> {
-        if let Self::Enumeration(item) = self.untyped() { Some(item) } else { None }
+        if let Self::Enumeration(item) = self.untyped() {
+            Some(item)
+        } else {
+            None
+        }
     }
 
     /// The integer or real, with or without a type name.
@@ -82,7 +93,11 @@ impl<'a> Value<'a> {
 
     /// The id that is referred to.
     pub fn reference(self) -> Option<u64> {
-        if let Self::Reference(id) = self { Some(id) } else { None }
+        if let Self::Reference(id) = self {
+            Some(id)
+        } else {
+            None
+        }
     }
 }
 
@@ -119,7 +134,9 @@ pub struct List<'a> {
 impl<'a> List<'a> {
     /// `bytes` starts with `(`.
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
-        Self { members: bytes.get(1..).unwrap_or_default() }
+        Self {
+            members: bytes.get(1..).unwrap_or_default(),
+        }
     }
 
     /// The members in order.
@@ -129,18 +146,25 @@ impl<'a> List<'a> {
 
     /// The member at `index`, or [`Value::Null`] past the end.
     pub fn get(self, index: usize) -> Value<'a> {
-        self.spellings().nth(index).map_or(Value::Null, Value::decode)
+        self.spellings()
+            .nth(index)
+            .map_or(Value::Null, Value::decode)
     }
 
     /// The ids that the member at `index` refers to, whether it is one reference or a list of them.
     pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
         let member = self.spellings().nth(index).unwrap_or_default();
-        let inside = member.iter().take_while(|byte| !b"#'".contains(byte)).count();
+        let inside = member
+            .iter()
+            .take_while(|byte| !b"#'".contains(byte))
+            .count();
         let mut rest = &member[inside..];
         std::iter::from_fn(move || {
             while !rest.is_empty() {
                 let found = reference(rest, 0);
-                rest = rest.get(found.map_or_else(|| value_end(rest), |(_, end)| end) + 1..).unwrap_or_default();
+                rest = rest
+                    .get(found.map_or_else(|| value_end(rest), |(_, end)| end) + 1..)
+                    .unwrap_or_default();
                 if let Some((id, _)) = found {
                     return Some(id);
                 }

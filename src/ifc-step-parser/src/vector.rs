@@ -20,7 +20,11 @@ pub(crate) struct Run {
 
 impl Default for Run {
     fn default() -> Self {
-        Self { ends: Box::new([0; MAX_ENDS + 64]), count: 0, breaks: Vec::new() }
+        Self {
+            ends: Box::new([0; MAX_ENDS + 64]),
+            count: 0,
+            breaks: Vec::new(),
+        }
     }
 }
 

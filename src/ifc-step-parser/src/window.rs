@@ -13,7 +13,12 @@ pub(crate) struct Window<'a> {
 impl<'a> Window<'a> {
     /// `buffer` is only room to reuse.
     pub fn new(source: Box<dyn Read + 'a>, offset: u64, buffer: Vec<u8>) -> Self {
-        Self { source, buffer, unread: 0..0, offset }
+        Self {
+            source,
+            buffer,
+            unread: 0..0,
+            offset,
+        }
     }
 
     pub fn into_buffer(self) -> Vec<u8> {
@@ -36,7 +41,8 @@ impl<'a> Window<'a> {
     /// Forgets a range of the unread bytes. The offsets of the bytes after it stay right.
     pub fn cut(&mut self, range: Range<usize>) {
         let start = self.unread.start;
-        self.buffer.copy_within(start..start + range.start, start + range.len());
+        self.buffer
+            .copy_within(start..start + range.start, start + range.len());
         self.advance(range.len());
     }
 
@@ -50,7 +56,10 @@ impl<'a> Window<'a> {
         while self.unread.end < target {
             if self.buffer.len() == self.unread.end {
                 // In steps, so that a small file never touches a large buffer.
-                self.buffer.resize(target.min(self.unread.end + self.unread.end.clamp(1 << 14, 1 << 22)), 0);
+                self.buffer.resize(
+                    target.min(self.unread.end + self.unread.end.clamp(1 << 14, 1 << 22)),
+                    0,
+                );
             }
             let room = self.unread.end..target.min(self.buffer.len());
             match self.source.read(&mut self.buffer[room]) {

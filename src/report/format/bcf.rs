@@ -25,22 +25,49 @@ struct Topic {
 }
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let date = date(super::timestamp()?).ok_or_else(|| io::Error::other("the date is out of range"))?;
+    let date =
+        date(super::timestamp()?).ok_or_else(|| io::Error::other("the date is out of range"))?;
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     zip.start_file("bcf.version", SimpleFileOptions::default())?;
-    Xml::document(&mut zip, "Version", &[("VersionId", "2.1")], |xml| xml.leaf("DetailedVersion", &[], "2.1"))?;
-    let projects: Vec<_> =
-        (0..report.models.len()).map(|model| Check { report, model, file: 0 }.model()?.project_id()).collect();
+    Xml::document(&mut zip, "Version", &[("VersionId", "2.1")], |xml| {
+        xml.leaf("DetailedVersion", &[], "2.1")
+    })?;
+    let projects: Vec<_> = (0..report.models.len())
+        .map(|model| {
+            Check {
+                report,
+                model,
+                file: 0,
+            }
+            .model()?
+            .project_id()
+        })
+        .collect();
     let mut used = HashSet::default();
     for check in report.checks() {
         let project = projects[check.model].as_deref();
         // The project survives a change of file name, but can tell models apart only if it is theirs alone.
-        let is_shared = projects.iter().filter(|other| other.as_deref() == project).count() > 1;
-        let model = project.filter(|_| !is_shared).unwrap_or(words::file_name(check.model_name()));
+        let is_shared = projects
+            .iter()
+            .filter(|other| other.as_deref() == project)
+            .count()
+            > 1;
+        let model = project
+            .filter(|_| !is_shared)
+            .unwrap_or(words::file_name(check.model_name()));
         for topic in topics(check) {
-            let mut guids = (0u32..).map(|repeat| guid(&format!("{model}\n{}\n{repeat}", topic.identity)));
-            let guid = guids.find(|guid| used.insert(guid.clone())).unwrap_or_default();
-            write_topic(&mut zip, &topic, &guid, (check.model_name(), project), &date)?;
+            let mut guids =
+                (0u32..).map(|repeat| guid(&format!("{model}\n{}\n{repeat}", topic.identity)));
+            let guid = guids
+                .find(|guid| used.insert(guid.clone()))
+                .unwrap_or_default();
+            write_topic(
+                &mut zip,
+                &topic,
+                &guid,
+                (check.model_name(), project),
+                &date,
+            )?;
         }
     }
     out.write_all(&zip.finish()?.into_inner())
@@ -55,14 +82,20 @@ fn topics(check: Check) -> Vec<Topic> {
         global_ids: Vec::new(),
     }));
     for outcome in check.outcomes() {
-        topics.extend(without_element(&outcome).into_iter().chain(outcome.groups().map(of_cause)));
+        topics.extend(
+            without_element(&outcome)
+                .into_iter()
+                .chain(outcome.groups().map(of_cause)),
+        );
     }
     topics
 }
 
 fn without_element(outcome: &Outcome) -> Option<Topic> {
-    let (code, title) =
-        (rows::code_without_element(outcome)?, format!("{}: {}", outcome.specification.name, outcome.tally()));
+    let (code, title) = (
+        rows::code_without_element(outcome)?,
+        format!("{}: {}", outcome.specification.name, outcome.tally()),
+    );
     Some(Topic {
         identity: outcome.key(None).hex() + code,
         title,
@@ -74,26 +107,47 @@ fn without_element(outcome: &Outcome) -> Option<Topic> {
 
 fn of_cause(group: Group) -> Topic {
     let (outcome, cause) = (group.outcome, group.cause);
-    let culprit = cause.culprit.map(|whole| identity(outcome.model.element(whole))).unwrap_or_default();
+    let culprit = cause
+        .culprit
+        .map(|whole| identity(outcome.model.element(whole)))
+        .unwrap_or_default();
     let remedy = cause.remedy.map(words::flag).unwrap_or_default();
     let mut lines = vec![group.sentence(), group.message()];
     lines.extend(group.help().map(|help| format!("Help: {help}")));
-    lines.extend(group.instructions().map(|instructions| format!("Instructions: {instructions}")));
     lines.extend(
         group
-            .examples()
-            .take(MAX_EXAMPLES)
-            .map(|item| format!("{}: {}", words::element(item.element()), item.words().statement)),
+            .instructions()
+            .map(|instructions| format!("Instructions: {instructions}")),
     );
+    lines.extend(group.examples().take(MAX_EXAMPLES).map(|item| {
+        format!(
+            "{}: {}",
+            words::element(item.element()),
+            item.words().statement
+        )
+    }));
     lines.extend(
-        (group.len() > MAX_EXAMPLES).then(|| format!("and {} more", words::number(group.len() - MAX_EXAMPLES))),
+        (group.len() > MAX_EXAMPLES)
+            .then(|| format!("and {} more", words::number(group.len() - MAX_EXAMPLES))),
     );
-    let global_ids =
-        group.items().filter_map(|item| item.element().global_id()).filter(|global_id| is_global_id(global_id));
+    let global_ids = group
+        .items()
+        .filter_map(|item| item.element().global_id())
+        .filter(|global_id| is_global_id(global_id));
     Topic {
-        identity: [&outcome.key(group.requirement).hex(), cause.code.name(), &cause.variant, &remedy, &culprit]
-            .join("\n"),
-        title: format!("{}: {}", words::flattened(&outcome.specification.name), group.message()),
+        identity: [
+            &outcome.key(group.requirement).hex(),
+            cause.code.name(),
+            &cause.variant,
+            &remedy,
+            &culprit,
+        ]
+        .join("\n"),
+        title: format!(
+            "{}: {}",
+            words::flattened(&outcome.specification.name),
+            group.message()
+        ),
         code: cause.code.name(),
         description: lines.join("\n"),
         global_ids: global_ids.map(String::from).collect(),
@@ -108,53 +162,92 @@ fn write_topic(
     date: &str,
 ) -> io::Result<()> {
     let viewpoint_guid = guid(topic_guid);
-    zip.start_file(format!("{topic_guid}/markup.bcf"), SimpleFileOptions::default())?;
+    zip.start_file(
+        format!("{topic_guid}/markup.bcf"),
+        SimpleFileOptions::default(),
+    )?;
     Xml::document(io::BufWriter::new(&mut *zip), "Markup", &[], |xml| {
-        let project = project.filter(|project| is_global_id(project)).map(|project| ("IfcProject", project));
+        let project = project
+            .filter(|project| is_global_id(project))
+            .map(|project| ("IfcProject", project));
         xml.parent("Header", &[], |xml| {
-            xml.parent("File", project.as_slice(), |xml| xml.leaf("Filename", &[], words::file_name(file)))
+            xml.parent("File", project.as_slice(), |xml| {
+                xml.leaf("Filename", &[], words::file_name(file))
+            })
         })?;
-        xml.parent("Topic", &[("Guid", topic_guid), ("TopicType", "Error"), ("TopicStatus", "Open")], |xml| {
-            let fields = [
-                ("Title", &*topic.title),
-                ("Labels", topic.code),
-                ("CreationDate", date),
-                ("CreationAuthor", TOOL),
-                ("Description", &topic.description),
-            ];
-            fields.into_iter().try_for_each(|(name, text)| xml.leaf(name, &[], text))
-        })?;
+        xml.parent(
+            "Topic",
+            &[
+                ("Guid", topic_guid),
+                ("TopicType", "Error"),
+                ("TopicStatus", "Open"),
+            ],
+            |xml| {
+                let fields = [
+                    ("Title", &*topic.title),
+                    ("Labels", topic.code),
+                    ("CreationDate", date),
+                    ("CreationAuthor", TOOL),
+                    ("Description", &topic.description),
+                ];
+                fields
+                    .into_iter()
+                    .try_for_each(|(name, text)| xml.leaf(name, &[], text))
+            },
+        )?;
         if topic.global_ids.is_empty() {
             return Ok(());
         }
-        xml.parent("Viewpoints", &[("Guid", &viewpoint_guid)], |xml| xml.leaf("Viewpoint", &[], "viewpoint.bcfv"))
+        xml.parent("Viewpoints", &[("Guid", &viewpoint_guid)], |xml| {
+            xml.leaf("Viewpoint", &[], "viewpoint.bcfv")
+        })
     })?;
     if topic.global_ids.is_empty() {
         return Ok(());
     }
-    zip.start_file(format!("{topic_guid}/viewpoint.bcfv"), SimpleFileOptions::default())?;
-    Xml::document(io::BufWriter::new(zip), "VisualizationInfo", &[("Guid", &viewpoint_guid)], |xml| {
-        xml.parent("Components", &[], |xml| {
-            xml.parent("Selection", &[], |xml| {
-                topic.global_ids.iter().try_for_each(|id| xml.leaf("Component", &[("IfcGuid", id)], ""))
-            })?;
-            xml.leaf("Visibility", &[("DefaultVisibility", "true")], "")
-        })
-    })
+    zip.start_file(
+        format!("{topic_guid}/viewpoint.bcfv"),
+        SimpleFileOptions::default(),
+    )?;
+    Xml::document(
+        io::BufWriter::new(zip),
+        "VisualizationInfo",
+        &[("Guid", &viewpoint_guid)],
+        |xml| {
+            xml.parent("Components", &[], |xml| {
+                xml.parent("Selection", &[], |xml| {
+                    topic
+                        .global_ids
+                        .iter()
+                        .try_for_each(|id| xml.leaf("Component", &[("IfcGuid", id)], ""))
+                })?;
+                xml.leaf("Visibility", &[("DefaultVisibility", "true")], "")
+            })
+        },
+    )
 }
 
 fn is_global_id(text: &str) -> bool {
-    text.len() == 22 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$')
+    text.len() == 22
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$')
 }
 
 /// A name-based UUID, of version 8.
 fn guid(name: &str) -> String {
     let mut bytes: [u8; 16] = digest([name.as_bytes()]);
     (bytes[6], bytes[8]) = (0x80 | bytes[6] & 0x0F, 0x80 | bytes[8] & 0x3F);
-    [0..4, 4..6, 6..8, 8..10, 10..16].map(|range| hex(&bytes[range])).join("-")
+    [0..4, 4..6, 6..8, 8..10, 10..16]
+        .map(|range| hex(&bytes[range]))
+        .join("-")
 }
 
 fn date(timestamp: i64) -> Option<String> {
     let epoch: DateTime = "1970-01-01T00:00:00Z".parse().ok()?;
-    Some(epoch.checked_add_day_time_duration(DayTimeDuration::new(timestamp))?.to_string())
+    Some(
+        epoch
+            .checked_add_day_time_duration(DayTimeDuration::new(timestamp))?
+            .to_string(),
+    )
 }

@@ -18,7 +18,11 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
 /// A spreadsheet would run a cell that starts like a formula, and a terminal an escape.
 fn inert(cell: String) -> String {
     let is_escape = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
-    let cell = if cell.contains(is_escape) { cell.replace(is_escape, "\u{FFFD}") } else { cell };
+    let cell = if cell.contains(is_escape) {
+        cell.replace(is_escape, "\u{FFFD}")
+    } else {
+        cell
+    };
     if cell.starts_with('\t') || cell.trim_start().starts_with(['=', '+', '-', '@']) {
         format!("'{cell}")
     } else {

@@ -17,33 +17,57 @@ struct Case {
 }
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let suites = report.checks().map(|check| Ok((check, cases(check)?))).collect::<io::Result<Vec<_>>>()?;
+    let suites = report
+        .checks()
+        .map(|check| Ok((check, cases(check)?)))
+        .collect::<io::Result<Vec<_>>>()?;
     let all = counts(suites.iter().flat_map(|(_, cases)| cases));
     Xml::document(out, "testsuites", &with_counts(TOOL, &all), |xml| {
         suites.iter().try_for_each(|(check, cases)| {
             let title = totals::title(*check);
-            xml.parent("testsuite", &with_counts(&title, &counts(cases.iter())), |xml| {
-                cases.iter().try_for_each(|case| write_case(xml, *check, case))?;
-                let warnings = warnings(*check);
-                if warnings.is_empty() { Ok(()) } else { xml.leaf("system-err", &[], &warnings) }
-            })
+            xml.parent(
+                "testsuite",
+                &with_counts(&title, &counts(cases.iter())),
+                |xml| {
+                    cases
+                        .iter()
+                        .try_for_each(|case| write_case(xml, *check, case))?;
+                    let warnings = warnings(*check);
+                    if warnings.is_empty() {
+                        Ok(())
+                    } else {
+                        xml.leaf("system-err", &[], &warnings)
+                    }
+                },
+            )
         })
     })
 }
 
 fn write_case(xml: &mut Xml<&mut dyn Write>, check: Check, case: &Case) -> io::Result<()> {
-    let (class, line) = (format!("{}: {}", check.model_name(), check.ids_name()), case.line.to_string());
-    let attributes = [("name", case.name.as_str()), ("classname", &class), ("file", check.ids_name()), ("line", &line)];
+    let (class, line) = (
+        format!("{}: {}", check.model_name(), check.ids_name()),
+        case.line.to_string(),
+    );
+    let attributes = [
+        ("name", case.name.as_str()),
+        ("classname", &class),
+        ("file", check.ids_name()),
+        ("line", &line),
+    ];
     match &case.problem {
-        Some((kind, message, text)) => {
-            xml.parent("testcase", &attributes, |xml| xml.leaf(kind, &[("message", message)], text))
-        }
+        Some((kind, message, text)) => xml.parent("testcase", &attributes, |xml| {
+            xml.leaf(kind, &[("message", message)], text)
+        }),
         None => xml.leaf("testcase", &attributes, ""),
     }
 }
 
 fn cases(check: Check) -> io::Result<Vec<Case>> {
-    let mut cases = check.outcomes().map(|outcome| case(&outcome)).collect::<io::Result<Vec<_>>>()?;
+    let mut cases = check
+        .outcomes()
+        .map(|outcome| case(&outcome))
+        .collect::<io::Result<Vec<_>>>()?;
     // Jenkins and GitLab tell cases apart by name alone.
     let mut seen = foldhash::HashSet::default();
     for case in cases.iter_mut() {
@@ -51,12 +75,28 @@ fn cases(check: Check) -> io::Result<Vec<Case>> {
             case.name = format!("{} (line {})", case.name, case.line);
         }
     }
-    let mut add = |name: &str, problem| cases.push(Case { name: name.to_owned(), line: 1, problem: Some(problem) });
+    let mut add = |name: &str, problem| {
+        cases.push(Case {
+            name: name.to_owned(),
+            line: 1,
+            problem: Some(problem),
+        })
+    };
     if let Some(error) = check.error() {
-        add("The files can be read", ("error", error.message.clone(), error.to_string()));
+        add(
+            "The files can be read",
+            ("error", error.message.clone(), error.to_string()),
+        );
     }
     if check.report.rules.options.deny_warnings && !check.warnings().is_empty() {
-        add("There are no warnings", ("failure", "--deny-warnings is set".to_owned(), warnings(check)));
+        add(
+            "There are no warnings",
+            (
+                "failure",
+                "--deny-warnings is set".to_owned(),
+                warnings(check),
+            ),
+        );
     }
     Ok(cases)
 }
@@ -70,26 +110,58 @@ fn case(outcome: &Outcome) -> io::Result<Case> {
         .collect();
     let problem = match outcome.status() {
         Status::Pass => None,
-        Status::Fail if outcome.is_known() => {
-            Some(("skipped", format!("{}; the baseline knows every failure", outcome.tally())))
-        }
+        Status::Fail if outcome.is_known() => Some((
+            "skipped",
+            format!("{}; the baseline knows every failure", outcome.tally()),
+        )),
         Status::Fail => Some(("failure", outcome.tally())),
         Status::Error => Some(("error", "the specification is invalid".to_owned())),
     };
     let problem = problem.map(|(kind, message)| (kind, message, details.join("\n")));
-    Ok(Case { name: words::flattened(&outcome.specification.name), line: outcome.line(), problem })
+    Ok(Case {
+        name: words::flattened(&outcome.specification.name),
+        line: outcome.line(),
+        problem,
+    })
 }
 
 fn warnings(check: Check) -> String {
-    check.warnings().iter().map(|warning| format!("{}:{}: {}\n", warning.file, warning.line, warning.message)).collect()
+    check
+        .warnings()
+        .iter()
+        .map(|warning| format!("{}:{}: {}\n", warning.file, warning.line, warning.message))
+        .collect()
 }
 
 fn counts<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> [String; 4] {
-    let of_kind =
-        |wanted| cases.clone().filter(|case| case.problem.as_ref().is_some_and(|problem| problem.0 == wanted)).count();
-    [cases.clone().count(), of_kind("failure"), of_kind("error"), of_kind("skipped")].map(|count| count.to_string())
+    let of_kind = |wanted| {
+        cases
+            .clone()
+            .filter(|case| {
+                case.problem
+                    .as_ref()
+                    .is_some_and(|problem| problem.0 == wanted)
+            })
+            .count()
+    };
+    [
+        cases.clone().count(),
+        of_kind("failure"),
+        of_kind("error"),
+        of_kind("skipped"),
+    ]
+    .map(|count| count.to_string())
 }
 
-fn with_counts<'a>(name: &'a str, [tests, failures, errors, skipped]: &'a [String; 4]) -> [(&'a str, &'a str); 5] {
-    [("name", name), ("tests", tests), ("failures", failures), ("errors", errors), ("skipped", skipped)]
+fn with_counts<'a>(
+    name: &'a str,
+    [tests, failures, errors, skipped]: &'a [String; 4],
+) -> [(&'a str, &'a str); 5] {
+    [
+        ("name", name),
+        ("tests", tests),
+        ("failures", failures),
+        ("errors", errors),
+        ("skipped", skipped),
+    ]
 }

@@ -14,12 +14,20 @@ const MAX_BYTES: usize = 30_000;
 const MAX_CAUSES: usize = 3;
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let mut page =
-        format!("## {TOOL}: {}\n\n{}\n", report.status().name(), escaped(&totals::sentences(report).join(" ")));
+    let mut page = format!(
+        "## {TOOL}: {}\n\n{}\n",
+        report.status().name(),
+        escaped(&totals::sentences(report).join(" "))
+    );
     let mut left_out = 0;
     for check in report.checks() {
-        let unmet = check.outcomes().filter(|outcome| outcome.gate_status() != Status::Pass);
-        for section in [heading(check)].into_iter().chain(unmet.map(|outcome| specification(&outcome))) {
+        let unmet = check
+            .outcomes()
+            .filter(|outcome| outcome.gate_status() != Status::Pass);
+        for section in [heading(check)]
+            .into_iter()
+            .chain(unmet.map(|outcome| specification(&outcome)))
+        {
             if left_out > 0 || page.len() + section.len() > MAX_BYTES {
                 left_out += 1;
             } else {
@@ -38,14 +46,24 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn heading(check: Check) -> String {
-    let mut section = format!("\n### {}: {}\n", escaped(&totals::title(check)), totals::cell(check));
+    let mut section = format!(
+        "\n### {}: {}\n",
+        escaped(&totals::title(check)),
+        totals::cell(check)
+    );
     if let Some(error) = check.error() {
         let _ = writeln!(section, "\n**ERROR** {}", escaped(&error.summary()));
     }
     let warnings = check.warnings();
     let kinds = warnings.chunk_by(|one, other| one.code == other.code);
     let kinds: Vec<_> = kinds
-        .map(|kind| format!("`{}` ({})", kind[0].code, words::number(kind.iter().map(|warning| warning.count).sum())))
+        .map(|kind| {
+            format!(
+                "`{}` ({})",
+                kind[0].code,
+                words::number(kind.iter().map(|warning| warning.count).sum())
+            )
+        })
         .collect();
     if !kinds.is_empty() {
         let _ = writeln!(section, "\nWarnings: {}", kinds.join(", "));
@@ -54,7 +72,10 @@ fn heading(check: Check) -> String {
 }
 
 fn specification(outcome: &Outcome) -> String {
-    let (label, name) = (outcome.status_name().to_ascii_uppercase(), escaped(&outcome.specification.name));
+    let (label, name) = (
+        outcome.status_name().to_ascii_uppercase(),
+        escaped(&outcome.specification.name),
+    );
     let mut section = format!("\n**{label}** {name} ({})\n\n", outcome.tally());
     if let Some(message) = outcome.message() {
         let _ = writeln!(section, "- {}", escaped(&message));
@@ -62,15 +83,26 @@ fn specification(outcome: &Outcome) -> String {
     let mut groups = outcome.groups().filter(|group| group.new_count() > 0);
     section.extend(groups.by_ref().take(MAX_CAUSES).map(cause));
     if let more @ 1.. = groups.count() {
-        let _ = writeln!(section, "- and {}", counted(more, "more cause", "more causes"));
+        let _ = writeln!(
+            section,
+            "- and {}",
+            counted(more, "more cause", "more causes")
+        );
     }
     section
 }
 
 fn cause(group: Group) -> String {
-    let new =
-        group.outcome.standing.map(|_| format!(" ({} new)", words::number(group.new_count()))).unwrap_or_default();
-    let mut lines = format!("- {} **{}**{new}\n", escaped(&group.sentence()), escaped(&group.message()));
+    let new = group
+        .outcome
+        .standing
+        .map(|_| format!(" ({} new)", words::number(group.new_count())))
+        .unwrap_or_default();
+    let mut lines = format!(
+        "- {} **{}**{new}\n",
+        escaped(&group.sentence()),
+        escaped(&group.message())
+    );
     let example = group.examples().next().map(|item| {
         let element = item.element();
         let steps: Vec<_> = item
@@ -80,12 +112,22 @@ fn cause(group: Group) -> String {
             .take(6)
             .map(|step| words::step(element.model, step))
             .collect();
-        let detail = if steps.is_empty() { item.words().statement } else { steps.join(" → ") };
-        format!("{} ({}): {detail}", words::element(element), words::place(element))
+        let detail = if steps.is_empty() {
+            item.words().statement
+        } else {
+            steps.join(" → ")
+        };
+        format!(
+            "{} ({}): {detail}",
+            words::element(element),
+            words::place(element)
+        )
     });
-    for (label, text) in
-        [("Example", example), ("Help", group.help()), ("Instructions", group.instructions().map(str::to_owned))]
-    {
+    for (label, text) in [
+        ("Example", example),
+        ("Help", group.help()),
+        ("Instructions", group.instructions().map(str::to_owned)),
+    ] {
         lines.extend(text.map(|text| format!("  - {label}: {}\n", escaped(&text))));
     }
     lines
@@ -93,5 +135,9 @@ fn cause(group: Group) -> String {
 
 fn escaped(text: &str) -> String {
     let text = words::clipped(&words::flattened(text), 600);
-    printable(&text).chars().flat_map(|c| ["\\`*_[]<>|~&#@$!".contains(c).then_some('\\'), Some(c)]).flatten().collect()
+    printable(&text)
+        .chars()
+        .flat_map(|c| ["\\`*_[]<>|~&#@$!".contains(c).then_some('\\'), Some(c)])
+        .flatten()
+        .collect()
 }

@@ -84,11 +84,22 @@ impl Format {
 /// Seconds since 1970, for the formats that must have a date: `SOURCE_DATE_EPOCH` if set, or else now.
 fn timestamp() -> io::Result<i64> {
     const END_OF_9999: i64 = 253_402_300_799;
-    match std::env::var("SOURCE_DATE_EPOCH").ok().filter(|seconds| !seconds.is_empty()) {
-        Some(seconds) => (seconds.trim().parse().ok().filter(|seconds| (0..=END_OF_9999).contains(seconds)))
-            .ok_or_else(|| {
-                io::Error::other(format!("SOURCE_DATE_EPOCH is `{seconds}`, not a count of seconds since 1970"))
-            }),
-        None => Ok(SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs() as i64)),
+    match std::env::var("SOURCE_DATE_EPOCH")
+        .ok()
+        .filter(|seconds| !seconds.is_empty())
+    {
+        Some(seconds) => (seconds
+            .trim()
+            .parse()
+            .ok()
+            .filter(|seconds| (0..=END_OF_9999).contains(seconds)))
+        .ok_or_else(|| {
+            io::Error::other(format!(
+                "SOURCE_DATE_EPOCH is `{seconds}`, not a count of seconds since 1970"
+            ))
+        }),
+        None => Ok(SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .map_or(0, |since| since.as_secs() as i64)),
     }
 }

@@ -36,7 +36,14 @@ pub type Row = [String; COLUMNS.len()];
 pub fn for_each<E>(report: &Report, mut visit: impl FnMut(Row) -> Result<(), E>) -> Result<(), E> {
     for check in report.checks() {
         let without_element = |specification: &str, code: &str, message: String| {
-            let known = [check.model_name(), check.ids_name(), specification, "", code, &message];
+            let known = [
+                check.model_name(),
+                check.ids_name(),
+                specification,
+                "",
+                code,
+                &message,
+            ];
             std::array::from_fn(|column| known.get(column).copied().unwrap_or_default().to_owned())
         };
         if let Some(error) = check.error() {
@@ -44,31 +51,44 @@ pub fn for_each<E>(report: &Report, mut visit: impl FnMut(Row) -> Result<(), E>)
         }
         for outcome in check.outcomes() {
             if let Some(code) = code_without_element(&outcome) {
-                visit(without_element(&outcome.specification.name, code, outcome.message().unwrap_or_default()))?;
+                visit(without_element(
+                    &outcome.specification.name,
+                    code,
+                    outcome.message().unwrap_or_default(),
+                ))?;
             }
             let by_cause: Vec<_> = outcome
                 .groups()
-                .map(|group| [group.sentence(), group.message(), group.help().unwrap_or_default()])
+                .map(|group| {
+                    [
+                        group.sentence(),
+                        group.message(),
+                        group.help().unwrap_or_default(),
+                    ]
+                })
                 .collect();
-            outcome.items().try_for_each(|item| visit(failure(item, by_cause[item.group.index].clone())))?;
+            outcome
+                .items()
+                .try_for_each(|item| visit(failure(item, by_cause[item.group.index].clone())))?;
         }
     }
     Ok(())
 }
 
 pub fn code_without_element(outcome: &Outcome) -> Option<&'static str> {
-    outcome
-        .faults()
-        .next()
-        .map(|fault| fault.code)
-        .or(outcome.is_unmet_for_lack_of_elements().then_some("nothing-applies"))
+    outcome.faults().next().map(|fault| fault.code).or(outcome
+        .is_unmet_for_lack_of_elements()
+        .then_some("nothing-applies"))
 }
 
 fn failure(item: Item, [requirement, cause, help]: [String; 3]) -> Row {
     let (outcome, element, words) = (item.group.outcome, item.element(), item.words());
     let path = item.path().unwrap_or_default();
-    let steps =
-        path.steps.iter().map(|step| words::step(outcome.model, step)).chain(path.is_truncated.then(|| "…".to_owned()));
+    let steps = path
+        .steps
+        .iter()
+        .map(|step| words::step(outcome.model, step))
+        .chain(path.is_truncated.then(|| "…".to_owned()));
     let text = |text: Option<std::borrow::Cow<str>>| text.unwrap_or_default().into_owned();
     [
         outcome.model.name.clone(),

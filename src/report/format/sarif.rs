@@ -13,7 +13,12 @@ use crate::Error;
 use crate::report::view::{Check, Item, Outcome};
 use crate::report::{Report, Status, words};
 
-const ESCAPED_IN_URI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+const ESCAPED_IN_URI: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'~');
 
 #[derive(Serialize)]
 struct Log<'a> {
@@ -32,21 +37,44 @@ struct Run<'a> {
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let outcomes: Vec<_> = report.checks().flat_map(Check::outcomes).collect();
-    let mut notices: Vec<_> = report.errors().cloned().chain(report.invalid()).map(|error| notice(&error)).collect();
-    let level = if report.rules.options.deny_warnings { "error" } else { "warning" };
+    let mut notices: Vec<_> = report
+        .errors()
+        .cloned()
+        .chain(report.invalid())
+        .map(|error| notice(&error))
+        .collect();
+    let level = if report.rules.options.deny_warnings {
+        "error"
+    } else {
+        "warning"
+    };
     let mut seen = foldhash::HashSet::default();
-    for warning in report
-        .checks()
-        .flat_map(Check::warnings)
-        .filter(|warning| seen.insert((warning.file.clone(), warning.line, warning.message.clone())))
-    {
-        notices.push(result(warning.code, level, &warning.message, &warning.file, warning.line));
+    for warning in report.checks().flat_map(Check::warnings).filter(|warning| {
+        seen.insert((warning.file.clone(), warning.line, warning.message.clone()))
+    }) {
+        notices.push(result(
+            warning.code,
+            level,
+            &warning.message,
+            &warning.file,
+            warning.line,
+        ));
     }
-    let codes = notices.iter().filter_map(|notice| notice["ruleId"].as_str());
-    let mut rules: BTreeMap<_, _> =
-        codes.map(|code| (code.to_owned(), json!({"id": code, "shortDescription": {"text": code}}))).collect();
+    let codes = notices
+        .iter()
+        .filter_map(|notice| notice["ruleId"].as_str());
+    let mut rules: BTreeMap<_, _> = codes
+        .map(|code| {
+            (
+                code.to_owned(),
+                json!({"id": code, "shortDescription": {"text": code}}),
+            )
+        })
+        .collect();
     for outcome in &outcomes {
-        let unmet = outcome.groups().map(|group| (group.requirement, group.sentence(), group.instructions()));
+        let unmet = outcome
+            .groups()
+            .map(|group| (group.requirement, group.sentence(), group.instructions()));
         let empty = outcome
             .is_unmet_for_lack_of_elements()
             .then(|| (None, "At least one element must apply.".to_owned(), None));
@@ -56,40 +84,91 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
             (id.clone(), json!({"id": id, "shortDescription": {"text": name}, "fullDescription": {"text": sentence}, "help": help}))
         }));
     }
-    let failures =
-        outcomes.iter().flat_map(|outcome| emptiness(outcome).into_iter().chain(outcome.items().map(failure)));
+    let failures = outcomes.iter().flat_map(|outcome| {
+        emptiness(outcome)
+            .into_iter()
+            .chain(outcome.items().map(failure))
+    });
     let run = Run {
         tool: json!({"driver": {"name": TOOL, "version": VERSION, "rules": rules.into_values().collect::<Vec<_>>()}}),
         invocations: json!([{"executionSuccessful": report.status() != Status::Error, "exitCode": report.status().exit_code()}]),
         results: Stream::new(notices.into_iter().chain(failures)),
     };
-    write_json(out, &Log { schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, 4)
+    write_json(
+        out,
+        &Log {
+            schema: "https://json.schemastore.org/sarif-2.1.0.json",
+            version: "2.1.0",
+            runs: [run],
+        },
+        4,
+    )
 }
 
 fn notice(error: &Error) -> Value {
-    result(error.code, "error", &format!("{}; {}", error.message, error.help), &error.file, error.line.unwrap_or(1))
+    result(
+        error.code,
+        "error",
+        &format!("{}; {}", error.message, error.help),
+        &error.file,
+        error.line.unwrap_or(1),
+    )
 }
 
 fn emptiness(outcome: &Outcome) -> Option<Value> {
     let (fingerprint, message) = (outcome.own_fingerprint()?, outcome.message()?);
-    let found = result(&outcome.key(None).hex(), "error", &message, &outcome.model.name, outcome.model.schema_line);
-    Some(tracked(found, outcome, &fingerprint, outcome.standing.map(|_| outcome.is_known())))
+    let found = result(
+        &outcome.key(None).hex(),
+        "error",
+        &message,
+        &outcome.model.name,
+        outcome.model.schema_line,
+    );
+    Some(tracked(
+        found,
+        outcome,
+        &fingerprint,
+        outcome.standing.map(|_| outcome.is_known()),
+    ))
 }
 
 fn failure(item: Item) -> Value {
     let (outcome, element) = (item.group.outcome, item.element());
-    let identity = element.global_id().map(|global_id| format!(" ({global_id})")).unwrap_or_default();
-    let help = item.group.help().map(|help| format!(". Help: {help}")).unwrap_or_default();
-    let message = format!("{}{identity}: {}{help}", words::element(element), item.words().message());
-    let mut found =
-        result(&outcome.key(item.group.requirement).hex(), "error", &message, &outcome.model.name, element.line());
-    found["properties"] = json!({"code": item.group.cause.code.name(), "globalId": element.global_id()});
+    let identity = element
+        .global_id()
+        .map(|global_id| format!(" ({global_id})"))
+        .unwrap_or_default();
+    let help = item
+        .group
+        .help()
+        .map(|help| format!(". Help: {help}"))
+        .unwrap_or_default();
+    let message = format!(
+        "{}{identity}: {}{help}",
+        words::element(element),
+        item.words().message()
+    );
+    let mut found = result(
+        &outcome.key(item.group.requirement).hex(),
+        "error",
+        &message,
+        &outcome.model.name,
+        element.line(),
+    );
+    found["properties"] =
+        json!({"code": item.group.cause.code.name(), "globalId": element.global_id()});
     tracked(found, outcome, &item.fingerprint(), item.is_known())
 }
 
-fn tracked(mut result: Value, outcome: &Outcome, fingerprint: &str, is_known: Option<bool>) -> Value {
+fn tracked(
+    mut result: Value,
+    outcome: &Outcome,
+    fingerprint: &str,
+    is_known: Option<bool>,
+) -> Value {
     // GitHub reads only the second key, and would otherwise hash the line, STEP ids and all.
-    result["partialFingerprints"] = json!({"idsPartof/v1": fingerprint, "primaryLocationLineHash": fingerprint});
+    result["partialFingerprints"] =
+        json!({"idsPartof/v1": fingerprint, "primaryLocationLineHash": fingerprint});
     result["relatedLocations"] = json!([location(&outcome.document.source.name, outcome.line())]);
     if let Some(is_known) = is_known {
         result["baselineState"] = json!(if is_known { "unchanged" } else { "new" });
@@ -100,7 +179,10 @@ fn tracked(mut result: Value, outcome: &Outcome, fingerprint: &str, is_known: Op
 
 fn result(rule: &str, level: &str, message: &str, file: &str, line: u64) -> Value {
     // Unescaped, `[text](target)` in a name would be a link.
-    let text = message.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]");
+    let text = message
+        .replace('\\', r"\\")
+        .replace('[', r"\[")
+        .replace(']', r"\]");
     json!({"ruleId": rule, "level": level, "message": {"text": text}, "locations": [location(file, line)]})
 }
 

@@ -22,10 +22,21 @@ impl<T: Serialize> Serialize for Stream<'_, T> {
 }
 
 /// Arrays and objects deeper than `spread_depth` stay on one line.
-pub fn write_json(out: &mut dyn Write, value: &impl Serialize, spread_depth: usize) -> io::Result<()> {
-    let formatter = Shallow { pretty: PrettyFormatter::new(), depth: 0, spread_depth };
+pub fn write_json(
+    out: &mut dyn Write,
+    value: &impl Serialize,
+    spread_depth: usize,
+) -> io::Result<()> {
+    let formatter = Shallow {
+        pretty: PrettyFormatter::new(),
+        depth: 0,
+        spread_depth,
+    };
     let mut buffered = io::BufWriter::with_capacity(1 << 16, out);
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut buffered, formatter))?;
+    value.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut buffered,
+        formatter,
+    ))?;
     writeln!(buffered)?;
     buffered.flush()
 }

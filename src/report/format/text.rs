@@ -8,7 +8,9 @@ use super::totals;
 use crate::Error;
 use crate::check::Path;
 use crate::model::Model;
-use crate::report::terminal::{BOLD, FAINT, HELP, MARGIN, PLAIN, Terminal, WARNING, WIDTH, padded, style_of};
+use crate::report::terminal::{
+    BOLD, FAINT, HELP, MARGIN, PLAIN, Terminal, WARNING, WIDTH, padded, style_of,
+};
 use crate::report::view::{Check, Group, Item, Outcome};
 use crate::report::words::{self, counted, number};
 use crate::report::{Report, Status};
@@ -21,7 +23,10 @@ const MAX_WARNINGS_OF_A_KIND: usize = 2;
 
 pub fn write(report: &Report, out: &mut dyn Write, is_coloured: bool) -> io::Result<()> {
     let terminal = &mut Terminal::new(out, is_coloured);
-    for check in report.checks().filter(|check| check.outcomes().next().is_some()) {
+    for check in report
+        .checks()
+        .filter(|check| check.outcomes().next().is_some())
+    {
         terminal.gap();
         terminal.paragraph(0, BOLD, &totals::title(check))?;
         terminal.gap();
@@ -34,14 +39,23 @@ pub fn write(report: &Report, out: &mut dyn Write, is_coloured: bool) -> io::Res
     }
     for error in report.errors() {
         terminal.gap();
-        terminal.headline(style_of(Status::Error), "ERROR", words::file_name(&error.file), "not checked")?;
+        terminal.headline(
+            style_of(Status::Error),
+            "ERROR",
+            words::file_name(&error.file),
+            "not checked",
+        )?;
         fault(terminal, error)?;
     }
     if report.checks().count() > 1 {
         matrix(terminal, report)?;
     }
     terminal.gap();
-    terminal.paragraph(0, style_of(report.status()), &totals::sentences(report).join(" "))
+    terminal.paragraph(
+        0,
+        style_of(report.status()),
+        &totals::sentences(report).join(" "),
+    )
 }
 
 fn headline(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
@@ -52,11 +66,20 @@ fn headline(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
     if outcome.gate_status() != Status::Pass {
         terminal.gap();
     }
-    terminal.headline(style, &label, &words::flattened(&outcome.specification.name), &outcome.tally())
+    terminal.headline(
+        style,
+        &label,
+        &words::flattened(&outcome.specification.name),
+        &outcome.tally(),
+    )
 }
 
 pub fn fault(terminal: &mut Terminal, error: &Error) -> io::Result<()> {
-    terminal.paragraph(MARGIN, PLAIN, &format!("{}: {}", error.place(), error.message))?;
+    terminal.paragraph(
+        MARGIN,
+        PLAIN,
+        &format!("{}: {}", error.place(), error.message),
+    )?;
     help(terminal, &error.help)
 }
 
@@ -69,23 +92,52 @@ pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
     if outcome.verdict.is_none() {
         terminal.paragraph(MARGIN, PLAIN, "The specification is invalid.")?;
     }
-    outcome.faults().try_for_each(|error| fault(terminal, &error))?;
+    outcome
+        .faults()
+        .try_for_each(|error| fault(terminal, &error))?;
     if let Some((message, remedy)) = outcome.emptiness() {
-        let demand = if outcome.is_unmet_for_lack_of_elements() { " At least one is required." } else { "" };
-        terminal.paragraph(MARGIN, if demand.is_empty() { FAINT } else { PLAIN }, &(message + demand))?;
-        remedy.iter().try_for_each(|remedy| help(terminal, remedy))?;
+        let demand = if outcome.is_unmet_for_lack_of_elements() {
+            " At least one is required."
+        } else {
+            ""
+        };
+        terminal.paragraph(
+            MARGIN,
+            if demand.is_empty() { FAINT } else { PLAIN },
+            &(message + demand),
+        )?;
+        remedy
+            .iter()
+            .try_for_each(|remedy| help(terminal, remedy))?;
     }
-    if let Some(standing) = outcome.standing.filter(|standing| standing.new + standing.known + standing.fixed > 0) {
+    if let Some(standing) = outcome
+        .standing
+        .filter(|standing| standing.new + standing.known + standing.fixed > 0)
+    {
         let [new, known, fixed] = [standing.new, standing.known, standing.fixed].map(number);
-        terminal.paragraph(MARGIN, PLAIN, &format!("{new} new, {known} known, {fixed} fixed"))?;
+        terminal.paragraph(
+            MARGIN,
+            PLAIN,
+            &format!("{new} new, {known} known, {fixed} fixed"),
+        )?;
     }
-    let mut groups = outcome.groups().filter(|group| outcome.options.all || group.new_count() > 0);
+    let mut groups = outcome
+        .groups()
+        .filter(|group| outcome.options.all || group.new_count() > 0);
     let mut last_requirement = None;
-    for group in groups.by_ref().take(if outcome.options.all { usize::MAX } else { MAX_CAUSES }) {
+    for group in groups.by_ref().take(if outcome.options.all {
+        usize::MAX
+    } else {
+        MAX_CAUSES
+    }) {
         if last_requirement.replace(group.requirement) != Some(group.requirement) {
             terminal.paragraph(MARGIN, PLAIN, &group.sentence())?;
             if let Some(instructions) = group.instructions() {
-                terminal.hanging("      instructions: ", PLAIN, &words::flattened(instructions))?;
+                terminal.hanging(
+                    "      instructions: ",
+                    PLAIN,
+                    &words::flattened(instructions),
+                )?;
             }
             terminal.gap();
         }
@@ -97,7 +149,11 @@ pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
             counted(left_out.iter().sum(), "failure", "failures"),
             counted(left_out.len(), "more cause", "more causes"),
         );
-        terminal.paragraph(MARGIN, FAINT, &format!("and {failures} with {causes} (--all lists them)"))?;
+        terminal.paragraph(
+            MARGIN,
+            FAINT,
+            &format!("and {failures} with {causes} (--all lists them)"),
+        )?;
     }
     if outcome.gate_status() != Status::Pass {
         terminal.gap();
@@ -106,18 +162,35 @@ pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
 }
 
 fn cause(terminal: &mut Terminal, group: Group) -> io::Result<()> {
-    let standing = group.outcome.standing.map(|_| format!(" ({} new)", number(group.new_count()))).unwrap_or_default();
+    let standing = group
+        .outcome
+        .standing
+        .map(|_| format!(" ({} new)", number(group.new_count())))
+        .unwrap_or_default();
     terminal.paragraph(MARGIN, BOLD, &(group.message() + &standing))?;
-    let shown = if group.outcome.options.all { group.len() } else { group.new_count().min(MAX_EXAMPLES) };
-    group.examples().take(shown).try_for_each(|item| example(terminal, item))?;
+    let shown = if group.outcome.options.all {
+        group.len()
+    } else {
+        group.new_count().min(MAX_EXAMPLES)
+    };
+    group
+        .examples()
+        .take(shown)
+        .try_for_each(|item| example(terminal, item))?;
     if group.len() > shown {
         terminal.paragraph(
             MARGIN + 2,
             FAINT,
-            &format!("and {} more (--all lists them)", number(group.len() - shown)),
+            &format!(
+                "and {} more (--all lists them)",
+                number(group.len() - shown)
+            ),
         )?;
     }
-    group.help().iter().try_for_each(|advice| help(terminal, advice))?;
+    group
+        .help()
+        .iter()
+        .try_for_each(|advice| help(terminal, advice))?;
     terminal.gap();
     Ok(())
 }
@@ -132,16 +205,30 @@ fn example(terminal: &mut Terminal, item: Item) -> io::Result<()> {
         }
         global_id => facts.extend(global_id.map(String::from)),
     }
-    for (label, fact) in [("tag", element.tag()), ("type", element.type_name()), ("storey", item.storey())] {
-        facts.extend(fact.filter(|fact| !fact.is_empty()).map(|fact| format!("{label} {}", words::quoted(&fact))));
+    for (label, fact) in [
+        ("tag", element.tag()),
+        ("type", element.type_name()),
+        ("storey", item.storey()),
+    ] {
+        facts.extend(
+            fact.filter(|fact| !fact.is_empty())
+                .map(|fact| format!("{label} {}", words::quoted(&fact))),
+        );
     }
     facts.extend((item.is_known() == Some(true)).then(|| "known".to_owned()));
     terminal.paragraph(MARGIN + 2, PLAIN, &heading)?;
     terminal.list(MARGIN + 4, FAINT, &facts)?;
     match item.path() {
-        Some(found) => {
-            path(terminal, element.model, &found, if item.group.outcome.options.all { usize::MAX } else { MAX_STEPS })
-        }
+        Some(found) => path(
+            terminal,
+            element.model,
+            &found,
+            if item.group.outcome.options.all {
+                usize::MAX
+            } else {
+                MAX_STEPS
+            },
+        ),
         None if item.group.cause.code.varies_by_element() => {
             terminal.paragraph(MARGIN + 4, PLAIN, &item.words().message())
         }
@@ -163,19 +250,40 @@ pub fn path(terminal: &mut Terminal, model: &Model, path: &Path, most: usize) ->
 
 fn warnings(terminal: &mut Terminal, check: Check) -> io::Result<()> {
     terminal.gap();
-    for kind in check.warnings().chunk_by(|one, other| one.code == other.code) {
+    for kind in check
+        .warnings()
+        .chunk_by(|one, other| one.code == other.code)
+    {
         let total: usize = kind.iter().map(|warning| warning.count).sum();
-        terminal.headline(WARNING, "WARN", kind[0].code, &counted(total, "time", "times"))?;
-        let shown = if check.report.rules.options.all { kind.len() } else { kind.len().min(MAX_WARNINGS_OF_A_KIND) };
+        terminal.headline(
+            WARNING,
+            "WARN",
+            kind[0].code,
+            &counted(total, "time", "times"),
+        )?;
+        let shown = if check.report.rules.options.all {
+            kind.len()
+        } else {
+            kind.len().min(MAX_WARNINGS_OF_A_KIND)
+        };
         for warning in &kind[..shown] {
             terminal.paragraph(
                 MARGIN,
                 PLAIN,
-                &format!("{}:{}: {}", words::file_name(&warning.file), warning.line, warning.message),
+                &format!(
+                    "{}:{}: {}",
+                    words::file_name(&warning.file),
+                    warning.line,
+                    warning.message
+                ),
             )?;
         }
         if total > shown {
-            terminal.paragraph(MARGIN, FAINT, &format!("and {} more", number(total - shown)))?;
+            terminal.paragraph(
+                MARGIN,
+                FAINT,
+                &format!("and {} more", number(total - shown)),
+            )?;
         }
     }
     Ok(())
@@ -199,17 +307,34 @@ fn matrix(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
     for (block, names) in files.chunks(per_block).enumerate() {
         terminal.gap();
         let heading: String = names.iter().map(|name| padded(name, width)).collect();
-        terminal.line(&[(PLAIN, &padded("", first_width)), (BOLD, heading.trim_end())])?;
+        terminal.line(&[
+            (PLAIN, &padded("", first_width)),
+            (BOLD, heading.trim_end()),
+        ])?;
         for (row, model) in rows.iter().zip(&models) {
             let cell = |(index, &check): (usize, &Check)| {
                 (
                     style_of(check.gate_status()),
-                    padded(&totals::cell(check), if index + 1 < names.len() { width } else { 0 }),
+                    padded(
+                        &totals::cell(check),
+                        if index + 1 < names.len() { width } else { 0 },
+                    ),
                 )
             };
-            let cells = row[block * per_block..][..names.len()].iter().enumerate().map(cell);
-            let pieces: Vec<_> = [(PLAIN, padded(model, first_width))].into_iter().chain(cells).collect();
-            terminal.line(&pieces.iter().map(|(style, text)| (*style, text.as_str())).collect::<Vec<_>>())?;
+            let cells = row[block * per_block..][..names.len()]
+                .iter()
+                .enumerate()
+                .map(cell);
+            let pieces: Vec<_> = [(PLAIN, padded(model, first_width))]
+                .into_iter()
+                .chain(cells)
+                .collect();
+            terminal.line(
+                &pieces
+                    .iter()
+                    .map(|(style, text)| (*style, text.as_str()))
+                    .collect::<Vec<_>>(),
+            )?;
         }
     }
     Ok(())
@@ -218,5 +343,9 @@ fn matrix(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
 /// File names without their folders, unless that would make two alike.
 fn short_names<'a>(paths: impl Iterator<Item = &'a str> + Clone) -> Vec<&'a str> {
     let names: Vec<_> = paths.clone().map(words::file_name).collect();
-    if names.iter().collect::<foldhash::HashSet<_>>().len() == names.len() { names } else { paths.collect() }
+    if names.iter().collect::<foldhash::HashSet<_>>().len() == names.len() {
+        names
+    } else {
+        paths.collect()
+    }
 }

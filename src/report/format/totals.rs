@@ -7,13 +7,24 @@ use crate::report::{Report, Status};
 /// "1 of 2 specifications failed, on 3 elements." and whatever else bears on the exit code.
 pub fn sentences(report: &Report) -> Vec<String> {
     let outcomes = || report.checks().flat_map(Check::outcomes);
-    let count = |status| outcomes().filter(|outcome| outcome.status() == status).count();
-    let (failed, invalid, all) = (count(Status::Fail), count(Status::Error), outcomes().count());
+    let count = |status| {
+        outcomes()
+            .filter(|outcome| outcome.status() == status)
+            .count()
+    };
+    let (failed, invalid, all) = (
+        count(Status::Fail),
+        count(Status::Error),
+        outcomes().count(),
+    );
     let specifications = counted(all, "specification", "specifications");
     let mut sentences = Vec::new();
     match (failed, failed_elements(report)) {
         _ if all == 0 => {}
-        (0, _) => sentences.push(format!("{} of {specifications} passed.", number(all - invalid))),
+        (0, _) => sentences.push(format!(
+            "{} of {specifications} passed.",
+            number(all - invalid)
+        )),
         (_, 0) => sentences.push(format!("{} of {specifications} failed.", number(failed))),
         (_, elements) => sentences.push(format!(
             "{} of {specifications} failed, on {}.",
@@ -22,18 +33,34 @@ pub fn sentences(report: &Report) -> Vec<String> {
         )),
     }
     if invalid > 0 {
-        sentences.push(format!("{} not checked.", counted(invalid, "is invalid and was", "are invalid and were")));
+        sentences.push(format!(
+            "{} not checked.",
+            counted(invalid, "is invalid and was", "are invalid and were")
+        ));
     }
     if report.errors().next().is_some() {
-        sentences.push(format!("{} could not be read.", counted(report.errors().count(), "file", "files")));
+        sentences.push(format!(
+            "{} could not be read.",
+            counted(report.errors().count(), "file", "files")
+        ));
     }
     if let Some(comparison) = &report.comparison {
         let sum = |part: fn(&crate::report::baseline::Standing) -> usize| {
-            number(outcomes().filter_map(|outcome| outcome.standing).map(part).sum())
+            number(
+                outcomes()
+                    .filter_map(|outcome| outcome.standing)
+                    .map(part)
+                    .sum(),
+            )
         };
-        let (new, known, fixed) =
-            (sum(|standing| standing.new), sum(|standing| standing.known), sum(|standing| standing.fixed));
-        sentences.push(format!("Against the baseline: {new} new, {known} known, {fixed} fixed."));
+        let (new, known, fixed) = (
+            sum(|standing| standing.new),
+            sum(|standing| standing.known),
+            sum(|standing| standing.fixed),
+        );
+        sentences.push(format!(
+            "Against the baseline: {new} new, {known} known, {fixed} fixed."
+        ));
         if comparison.unpaired > 0 {
             sentences.push(format!(
                 "{} not in it, by path or by project.",
@@ -41,8 +68,11 @@ pub fn sentences(report: &Report) -> Vec<String> {
             ));
         }
     }
-    if report.rules.options.deny_warnings && report.checks().any(|check| !check.warnings().is_empty()) {
-        sentences.push("There are warnings, and --deny-warnings makes them fail the run.".to_owned());
+    if report.rules.options.deny_warnings
+        && report.checks().any(|check| !check.warnings().is_empty())
+    {
+        sentences
+            .push("There are warnings, and --deny-warnings makes them fail the run.".to_owned());
     }
     sentences
 }
@@ -50,8 +80,14 @@ pub fn sentences(report: &Report) -> Vec<String> {
 /// An element counts once, however many specifications it fails.
 fn failed_elements(report: &Report) -> usize {
     let in_model = |model| {
-        let outcomes = report.checks().filter(|check| check.model == model).flat_map(Check::outcomes);
-        let mut failed = outcomes.map(|outcome| outcome.failed()).collect::<Vec<_>>().concat();
+        let outcomes = report
+            .checks()
+            .filter(|check| check.model == model)
+            .flat_map(Check::outcomes);
+        let mut failed = outcomes
+            .map(|outcome| outcome.failed())
+            .collect::<Vec<_>>()
+            .concat();
         failed.sort();
         failed.dedup();
         failed.len()
@@ -61,12 +97,21 @@ fn failed_elements(report: &Report) -> usize {
 
 /// One cell of the matrix of models by IDS files: "pass", "2 of 9 fail".
 pub fn cell(check: Check) -> String {
-    let count = |status| check.outcomes().filter(|outcome| outcome.status() == status).count();
+    let count = |status| {
+        check
+            .outcomes()
+            .filter(|outcome| outcome.status() == status)
+            .count()
+    };
     match check.status() {
         Status::Error if check.error().is_some() => "unreadable".to_owned(),
         Status::Error => format!("{} invalid", count(Status::Error)),
         Status::Fail if check.gate_status() == Status::Pass => "known".to_owned(),
-        Status::Fail => format!("{} of {} fail", count(Status::Fail), check.outcomes().count()),
+        Status::Fail => format!(
+            "{} of {} fail",
+            count(Status::Fail),
+            check.outcomes().count()
+        ),
         Status::Pass if check.outcomes().next().is_none() => "left out".to_owned(),
         Status::Pass => "pass".to_owned(),
     }
@@ -74,6 +119,13 @@ pub fn cell(check: Check) -> String {
 
 /// "office.ifc (IFC4) against rules.ids"
 pub fn title(check: Check) -> String {
-    let schema = check.model().map(|model| format!(" ({})", model.schema_name)).unwrap_or_default();
-    format!("{}{schema} against {}", check.model_name(), check.ids_name())
+    let schema = check
+        .model()
+        .map(|model| format!(" ({})", model.schema_name))
+        .unwrap_or_default();
+    format!(
+        "{}{schema} against {}",
+        check.model_name(),
+        check.ids_name()
+    )
 }

@@ -17,7 +17,8 @@ impl<W: Write> Xml<W> {
         children: impl FnOnce(&mut Self) -> io::Result<()>,
     ) -> io::Result<()> {
         let mut xml = Self(Writer::new_with_indent(out, ' ', 2));
-        xml.0.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
+        xml.0
+            .write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
         xml.parent(root, attributes, children)?;
         writeln!(xml.0.get_mut())
     }
@@ -38,17 +39,25 @@ impl<W: Write> Xml<W> {
         if text.is_empty() {
             return self.0.write_event(Event::Empty(start(name, attributes)));
         }
-        self.parent(name, attributes, |xml| xml.0.write_event(Event::Text(BytesText::new(&allowed(text)))))
+        self.parent(name, attributes, |xml| {
+            xml.0
+                .write_event(Event::Text(BytesText::new(&allowed(text))))
+        })
     }
 }
 
 fn start<'a>(name: &'a str, attributes: Attributes) -> BytesStart<'a> {
     let mut start = BytesStart::new(name);
-    attributes.iter().for_each(|&(key, value)| start.push_attribute((key, allowed(value).as_str())));
+    attributes
+        .iter()
+        .for_each(|&(key, value)| start.push_attribute((key, allowed(value).as_str())));
     start
 }
 
 /// XML 1.0 cannot hold most control characters, even as references.
 pub fn allowed(text: &str) -> String {
-    text.replace(|c: char| (c < ' ' && c != '\n' && c != '\t') || c == '\u{FFFE}' || c == '\u{FFFF}', "\u{FFFD}")
+    text.replace(
+        |c: char| (c < ' ' && c != '\n' && c != '\t') || c == '\u{FFFE}' || c == '\u{FFFF}',
+        "\u{FFFD}",
+    )
 }

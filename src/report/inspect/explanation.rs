@@ -61,24 +61,48 @@ impl Rules {
     /// # Errors
     /// If a file could not be read, or `element` fits no element or several.
     pub fn explain(&self, model: Input, element: &str) -> Result<Explanation, Error> {
-        let documents =
-            self.files.iter().map(|file| file.as_ref().map_err(Error::clone)).collect::<Result<Vec<_>, _>>()?;
+        let documents = self
+            .files
+            .iter()
+            .map(|file| file.as_ref().map_err(Error::clone))
+            .collect::<Result<Vec<_>, _>>()?;
         let model = self.load_model(model)?;
         let element = lookup::find(&model, element)?;
         let engine = Engine::new(&model, &self.options);
-        let specifications = documents
-            .iter()
-            .flat_map(|document| document.specifications.iter().map(move |specification| (document, specification)));
+        let specifications = documents.iter().flat_map(|document| {
+            document
+                .specifications
+                .iter()
+                .map(move |specification| (document, specification))
+        });
         let judgements = specifications
-            .map(|(document, specification)| self.judge(&engine, model.element(element), document, specification))
+            .map(|(document, specification)| {
+                self.judge(&engine, model.element(element), document, specification)
+            })
             .collect();
-        let storey = engine.storeys().of(model.element(element)).map(|storey| storey.instance);
+        let storey = engine
+            .storeys()
+            .of(model.element(element))
+            .map(|storey| storey.instance);
         drop(engine);
-        let edges = model.graph.node(element).into_iter().flat_map(|node| model.graph.down(node));
-        let mut parts: Vec<_> = edges.map(|edge| (edge.relation, model.graph.instance(edge.part))).collect();
+        let edges = model
+            .graph
+            .node(element)
+            .into_iter()
+            .flat_map(|node| model.graph.down(node));
+        let mut parts: Vec<_> = edges
+            .map(|edge| (edge.relation, model.graph.instance(edge.part)))
+            .collect();
         parts.sort();
         parts.dedup();
-        Ok(Explanation { wholes: tree_of_wholes(&model, element), model, element, storey, parts, judgements })
+        Ok(Explanation {
+            wholes: tree_of_wholes(&model, element),
+            model,
+            element,
+            storey,
+            parts,
+            judgements,
+        })
     }
 
     fn judge(
@@ -88,17 +112,25 @@ impl Rules {
         document: &Document,
         specification: &Specification,
     ) -> Judgement {
-        let (model, faults) = (element.model, view::faults(document, specification, &self.options).collect::<Vec<_>>());
-        let reason = |facet: &Facet, demand: String, is_met: bool, is_failure: bool, cause: &Cause| Reason {
-            is_met,
-            demand,
-            statement: words::finding(model, Some(facet), cause.code, &cause.failures[0]).statement,
-            code: is_failure.then(|| cause.code.name()),
-            help: words::cause_help(model, facet, cause).filter(|_| !is_met),
-            path: cause.path(model, &cause.failures[0]).unwrap_or_default(),
-        };
+        let (model, faults) = (
+            element.model,
+            view::faults(document, specification, &self.options).collect::<Vec<_>>(),
+        );
+        let reason =
+            |facet: &Facet, demand: String, is_met: bool, is_failure: bool, cause: &Cause| Reason {
+                is_met,
+                demand,
+                statement: words::finding(model, Some(facet), cause.code, &cause.failures[0])
+                    .statement,
+                code: is_failure.then(|| cause.code.name()),
+                help: words::cause_help(model, facet, cause).filter(|_| !is_met),
+                path: cause.path(model, &cause.failures[0]).unwrap_or_default(),
+            };
         let wording = Wording::new(model.schema, specification);
-        let (status, reasons) = match faults.is_empty().then(|| engine.examine(specification, element.instance)) {
+        let (status, reasons) = match faults
+            .is_empty()
+            .then(|| engine.examine(specification, element.instance))
+        {
             None => (Some(Status::Error), Vec::new()),
             Some(Examination::NotApplicable(index, cause)) => {
                 let facet = &specification.applicability[index];
@@ -106,36 +138,66 @@ impl Rules {
                     None,
                     vec![reason(
                         facet,
-                        format!("applies only to what {}", words::clause(model.schema, facet)),
+                        format!(
+                            "applies only to what {}",
+                            words::clause(model.schema, facet)
+                        ),
                         false,
                         false,
                         &cause,
                     )],
                 )
             }
-            Some(Examination::Applicable(_)) if specification.cardinality == Cardinality::Prohibited => {
+            Some(Examination::Applicable(_))
+                if specification.cardinality == Cardinality::Prohibited =>
+            {
                 let (demand, statement) = (
-                    wording.sentence(None).trim_end_matches('.').replacen("There", "there", 1),
+                    wording
+                        .sentence(None)
+                        .trim_end_matches('.')
+                        .replacen("There", "there", 1),
                     "it is one".to_owned(),
                 );
                 let code = Some(crate::check::Code::ElementProhibited.name());
                 (
                     Some(Status::Fail),
-                    vec![Reason { is_met: false, demand, statement, code, help: None, path: Path::default() }],
+                    vec![Reason {
+                        is_met: false,
+                        demand,
+                        statement,
+                        code,
+                        help: None,
+                        path: Path::default(),
+                    }],
                 )
             }
             Some(Examination::Applicable(findings)) => {
                 let reasons = findings.iter().zip(&specification.requirements).enumerate();
                 let reasons = reasons.map(|(index, ((is_met, cause), requirement))| {
-                    reason(&requirement.facet, wording.demand(index).to_owned(), *is_met, !is_met, cause)
+                    reason(
+                        &requirement.facet,
+                        wording.demand(index).to_owned(),
+                        *is_met,
+                        !is_met,
+                        cause,
+                    )
                 });
                 (
-                    Some(if findings.iter().all(|finding| finding.0) { Status::Pass } else { Status::Fail }),
+                    Some(if findings.iter().all(|finding| finding.0) {
+                        Status::Pass
+                    } else {
+                        Status::Fail
+                    }),
                     reasons.collect(),
                 )
             }
         };
-        Judgement { name: specification.name.clone(), status, faults, reasons }
+        Judgement {
+            name: specification.name.clone(),
+            status,
+            faults,
+            reasons,
+        }
     }
 }
 
@@ -148,11 +210,28 @@ fn tree_of_wholes(model: &Model, element: Instance) -> Vec<Branch> {
         edges
     };
     let (mut branches, mut seen) = (Vec::new(), HashSet::from_iter(graph.node(element)));
-    let mut stack = graph.node(element).map(|node| above(node, 1)).unwrap_or_default();
-    while let Some((depth, Edge { part, whole, relation })) = stack.pop() {
+    let mut stack = graph
+        .node(element)
+        .map(|node| above(node, 1))
+        .unwrap_or_default();
+    while let Some((
+        depth,
+        Edge {
+            part,
+            whole,
+            relation,
+        },
+    )) = stack.pop()
+    {
         let is_followed = relation != Relation::Referenced;
         let is_repeat = is_followed && !seen.insert(whole);
-        branches.push(Branch { depth, part: graph.instance(part), relation, whole: graph.instance(whole), is_repeat });
+        branches.push(Branch {
+            depth,
+            part: graph.instance(part),
+            relation,
+            whole: graph.instance(whole),
+            is_repeat,
+        });
         if is_followed && !is_repeat {
             stack.extend(above(whole, depth + 1));
         }
@@ -163,7 +242,11 @@ fn tree_of_wholes(model: &Model, element: Instance) -> Vec<Branch> {
 impl Explanation {
     /// `Fail` if the element fails a specification, and `Error` if one is invalid.
     pub fn status(&self) -> Status {
-        self.judgements.iter().filter_map(|judgement| judgement.status).max().unwrap_or(Status::Pass)
+        self.judgements
+            .iter()
+            .filter_map(|judgement| judgement.status)
+            .max()
+            .unwrap_or(Status::Pass)
     }
 
     /// Writes the explanation.
@@ -185,29 +268,59 @@ impl Explanation {
 
     fn diagram(&self) -> Diagram {
         let id = |instance| format!("e{}", self.model.element(instance).id());
-        let upward = self.wholes.iter().map(|branch| (branch.part, branch.relation, branch.whole));
-        let downward = self.parts.iter().take(MAX_PARTS).map(|&(relation, part)| (part, relation, self.element));
+        let upward = self
+            .wholes
+            .iter()
+            .map(|branch| (branch.part, branch.relation, branch.whole));
+        let downward = self
+            .parts
+            .iter()
+            .take(MAX_PARTS)
+            .map(|&(relation, part)| (part, relation, self.element));
         let (mut diagram, mut drawn) = (Diagram::default(), HashSet::default());
-        let edges: Vec<_> = upward.chain(downward).filter(|&edge| drawn.insert(edge)).collect();
-        let mut instances: Vec<_> =
-            edges.iter().flat_map(|&(part, _, whole)| [part, whole]).chain([self.element]).collect();
+        let edges: Vec<_> = upward
+            .chain(downward)
+            .filter(|&edge| drawn.insert(edge))
+            .collect();
+        let mut instances: Vec<_> = edges
+            .iter()
+            .flat_map(|&(part, _, whole)| [part, whole])
+            .chain([self.element])
+            .collect();
         instances.sort();
         instances.dedup();
         diagram.nodes.extend(instances.into_iter().map(|instance| {
             let element = self.model.element(instance);
             let name = element.name().map(|name| words::clipped(&name, 60));
-            let lines = [format!("{} #{}", element.class_name(), element.id())].into_iter().chain(name).collect();
-            Node { id: id(instance), lines, is_highlighted: instance == self.element }
+            let lines = [format!("{} #{}", element.class_name(), element.id())]
+                .into_iter()
+                .chain(name)
+                .collect();
+            Node {
+                id: id(instance),
+                lines,
+                is_highlighted: instance == self.element,
+            }
         }));
-        diagram.arrows.extend(edges.into_iter().map(|(part, relation, whole)| Arrow {
-            part: id(part),
-            whole: id(whole),
-            label: words::relation(relation).to_owned(),
-            is_dashed: relation == Relation::Referenced,
-        }));
+        diagram
+            .arrows
+            .extend(edges.into_iter().map(|(part, relation, whole)| Arrow {
+                part: id(part),
+                whole: id(whole),
+                label: words::relation(relation).to_owned(),
+                is_dashed: relation == Relation::Referenced,
+            }));
         if self.parts.len() > MAX_PARTS {
-            let lines = vec![words::counted(self.parts.len() - MAX_PARTS, "more part", "more parts")];
-            diagram.nodes.push(Node { id: "more".to_owned(), lines, is_highlighted: false });
+            let lines = vec![words::counted(
+                self.parts.len() - MAX_PARTS,
+                "more part",
+                "more parts",
+            )];
+            diagram.nodes.push(Node {
+                id: "more".to_owned(),
+                lines,
+                is_highlighted: false,
+            });
             diagram.arrows.push(Arrow {
                 part: "more".to_owned(),
                 whole: id(self.element),

@@ -21,8 +21,10 @@ impl Explanation {
         let wholes = self.wholes.iter().map(|branch| {
             self.described(branch.whole, json!({"relation": branch.relation.keyword(), "part": model.element(branch.part).id(), "depth": branch.depth}))
         });
-        let parts =
-            self.parts.iter().map(|&(relation, part)| self.described(part, json!({"relation": relation.keyword()})));
+        let parts = self
+            .parts
+            .iter()
+            .map(|&(relation, part)| self.described(part, json!({"relation": relation.keyword()})));
         let document = json!({
             "format_version": 1,
             "tool": json::tool(),
@@ -37,9 +39,10 @@ impl Explanation {
 
     /// `extra` with the element's id, GlobalId, class and name.
     fn described(&self, instance: Instance, mut extra: Value) -> Value {
-        if let (Some(extra), Value::Object(common)) =
-            (extra.as_object_mut(), json!(json::element(self.model.element(instance))))
-        {
+        if let (Some(extra), Value::Object(common)) = (
+            extra.as_object_mut(),
+            json!(json::element(self.model.element(instance))),
+        ) {
             extra.extend(common);
         }
         extra
@@ -50,7 +53,9 @@ impl Explanation {
             let path = json::steps(&self.model, &reason.path);
             json!({"met": reason.is_met, "rule": reason.demand, "message": reason.statement, "code": reason.code, "help": reason.help, "path": path})
         });
-        let status = judgement.status.map_or("not-applicable", Status::name_for_specification);
+        let status = judgement
+            .status
+            .map_or("not-applicable", Status::name_for_specification);
         let errors: Vec<_> = judgement.faults.iter().cloned().map(json::error).collect();
         json!({"name": judgement.name, "status": status, "reasons": reasons.collect::<Vec<_>>(), "errors": errors})
     }

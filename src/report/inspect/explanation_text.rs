@@ -14,9 +14,17 @@ impl Explanation {
     pub(super) fn write_text(&self, out: &mut dyn Write, is_coloured: bool) -> io::Result<()> {
         let (terminal, element) = (&mut Terminal::new(out, is_coloured), self.element());
         terminal.paragraph(0, BOLD, &words::element(element))?;
-        let storey = self.storey.and_then(|storey| self.model.element(storey).name());
-        let named = [("tag", element.tag()), ("type", element.type_name()), ("storey", storey)];
-        let named = named.into_iter().filter_map(|(label, fact)| Some(format!("{label} {}", words::quoted(&fact?))));
+        let storey = self
+            .storey
+            .and_then(|storey| self.model.element(storey).name());
+        let named = [
+            ("tag", element.tag()),
+            ("type", element.type_name()),
+            ("storey", storey),
+        ];
+        let named = named
+            .into_iter()
+            .filter_map(|(label, fact)| Some(format!("{label} {}", words::quoted(&fact?))));
         let facts = [words::place(element), format!("#{}", element.id())]
             .into_iter()
             .chain(element.global_id().map(String::from))
@@ -24,32 +32,61 @@ impl Explanation {
         terminal.list(0, FAINT, &facts.collect::<Vec<_>>())?;
 
         terminal.gap();
-        terminal.paragraph(0, BOLD, if self.wholes.is_empty() { "It is part of nothing." } else { "It is" })?;
+        terminal.paragraph(
+            0,
+            BOLD,
+            if self.wholes.is_empty() {
+                "It is part of nothing."
+            } else {
+                "It is"
+            },
+        )?;
         self.write_tree(terminal)?;
 
         terminal.gap();
-        terminal.paragraph(0, BOLD, if self.parts.is_empty() { "It has no parts." } else { "Its direct parts" })?;
+        terminal.paragraph(
+            0,
+            BOLD,
+            if self.parts.is_empty() {
+                "It has no parts."
+            } else {
+                "Its direct parts"
+            },
+        )?;
         for &(relation, part) in self.parts.iter().take(MAX_PARTS) {
             terminal.paragraph(
                 2,
                 PLAIN,
-                &format!("{}, {} it{}", self.label(part), words::relation(relation), caveat(relation)),
+                &format!(
+                    "{}, {} it{}",
+                    self.label(part),
+                    words::relation(relation),
+                    caveat(relation)
+                ),
             )?;
         }
         if self.parts.len() > MAX_PARTS {
             terminal.paragraph(
                 2,
                 FAINT,
-                &format!("and {} more (--format json lists them)", words::number(self.parts.len() - MAX_PARTS)),
+                &format!(
+                    "and {} more (--format json lists them)",
+                    words::number(self.parts.len() - MAX_PARTS)
+                ),
             )?;
         }
         terminal.gap();
-        self.judgements.iter().try_for_each(|judgement| self.write_judgement(terminal, judgement))
+        self.judgements
+            .iter()
+            .try_for_each(|judgement| self.write_judgement(terminal, judgement))
     }
 
     fn label(&self, instance: crate::model::Instance) -> String {
         let element = self.model.element(instance);
-        let name = element.name().map(|name| format!(" {}", words::quoted(&name))).unwrap_or_default();
+        let name = element
+            .name()
+            .map(|name| format!(" {}", words::quoted(&name)))
+            .unwrap_or_default();
         format!("{}{name} #{}", element.class_name(), element.id())
     }
 
@@ -58,10 +95,26 @@ impl Explanation {
         for (branch, is_last) in self.wholes.iter().zip(last_among_siblings(&self.wholes)) {
             lead_by_depth.truncate(branch.depth - 1);
             let above = lead_by_depth[..lead_by_depth.len().min(MAX_INDENTED_DEPTH)].concat();
-            let depth = if branch.depth > MAX_INDENTED_DEPTH { format!("({}) ", branch.depth) } else { String::new() };
-            let note = if branch.is_repeat { " (see above)" } else { caveat(branch.relation) };
-            let text = format!("{depth}{} {}{note}", words::relation(branch.relation), self.label(branch.whole));
-            terminal.hanging(&format!("{above}{}", if is_last { "└─ " } else { "├─ " }), PLAIN, &text)?;
+            let depth = if branch.depth > MAX_INDENTED_DEPTH {
+                format!("({}) ", branch.depth)
+            } else {
+                String::new()
+            };
+            let note = if branch.is_repeat {
+                " (see above)"
+            } else {
+                caveat(branch.relation)
+            };
+            let text = format!(
+                "{depth}{} {}{note}",
+                words::relation(branch.relation),
+                self.label(branch.whole)
+            );
+            terminal.hanging(
+                &format!("{above}{}", if is_last { "└─ " } else { "├─ " }),
+                PLAIN,
+                &text,
+            )?;
             lead_by_depth.push(if is_last { "   " } else { "│  " });
         }
         Ok(())
@@ -70,10 +123,18 @@ impl Explanation {
     fn write_judgement(&self, terminal: &mut Terminal, judgement: &Judgement) -> io::Result<()> {
         let name = words::flattened(&judgement.name);
         match judgement.status {
-            Some(status) => terminal.headline(style_of(status), &status.name().to_ascii_uppercase(), &name, "")?,
+            Some(status) => terminal.headline(
+                style_of(status),
+                &status.name().to_ascii_uppercase(),
+                &name,
+                "",
+            )?,
             None => terminal.headline(FAINT, "-", &name, "does not apply")?,
         }
-        judgement.faults.iter().try_for_each(|fault| text::fault(terminal, fault))?;
+        judgement
+            .faults
+            .iter()
+            .try_for_each(|fault| text::fault(terminal, fault))?;
         for reason in &judgement.reasons {
             let (style, link) = if reason.is_met {
                 (PLAIN, "and")
@@ -82,19 +143,34 @@ impl Explanation {
             } else {
                 (FAINT, "and")
             };
-            let subject = if reason.demand.starts_with("must") { "it " } else { "" };
-            terminal.paragraph(MARGIN, style, &format!("{subject}{}, {link} {}", reason.demand, reason.statement))?;
+            let subject = if reason.demand.starts_with("must") {
+                "it "
+            } else {
+                ""
+            };
+            terminal.paragraph(
+                MARGIN,
+                style,
+                &format!("{subject}{}, {link} {}", reason.demand, reason.statement),
+            )?;
             if reason.path.steps.len() > 1 {
                 text::path(terminal, &self.model, &reason.path, usize::MAX)?;
             }
-            reason.help.iter().try_for_each(|help| text::help(terminal, help))?;
+            reason
+                .help
+                .iter()
+                .try_for_each(|help| text::help(terminal, help))?;
         }
         Ok(())
     }
 }
 
 fn caveat(relation: Relation) -> &'static str {
-    if relation == Relation::Referenced { " (this makes no part)" } else { "" }
+    if relation == Relation::Referenced {
+        " (this makes no part)"
+    } else {
+        ""
+    }
 }
 
 fn last_among_siblings(branches: &[Branch]) -> Vec<bool> {

@@ -13,15 +13,29 @@ pub fn find(model: &Model, wanted: &str) -> Result<Instance, Error> {
         .into_iter()
         .map(|instance| model.element(instance))
         .collect();
-    let those = |test: &dyn Fn(&Element) -> bool| objects.iter().copied().filter(test).collect::<Vec<_>>();
-    let by_id = |digits: Option<&str>| Vec::from_iter(digits.and_then(|digits| model.by_id(digits.parse().ok()?)));
+    let those =
+        |test: &dyn Fn(&Element) -> bool| objects.iter().copied().filter(test).collect::<Vec<_>>();
+    let by_id = |digits: Option<&str>| {
+        Vec::from_iter(digits.and_then(|digits| model.by_id(digits.parse().ok()?)))
+    };
     let readings: [&dyn Fn() -> _; 4] = [
         &|| by_id(wanted.strip_prefix('#')),
-        &|| those(&|element| element.global_id().is_some_and(|global_id| global_id == wanted)),
+        &|| {
+            those(&|element| {
+                element
+                    .global_id()
+                    .is_some_and(|global_id| global_id == wanted)
+            })
+        },
         &|| those(&|element| element.name().is_some_and(|name| name == wanted)),
         &|| by_id(Some(wanted)),
     ];
-    match readings.iter().map(|reading| reading()).find(|found| !found.is_empty()).as_deref() {
+    match readings
+        .iter()
+        .map(|reading| reading())
+        .find(|found| !found.is_empty())
+        .as_deref()
+    {
         Some([only]) => Ok(only.instance),
         Some(several) => {
             let message = format!(
@@ -39,13 +53,20 @@ pub fn find(model: &Model, wanted: &str) -> Result<Instance, Error> {
         }
         None => {
             let part = wanted.to_lowercase();
-            let similar = those(&|element| element.name().is_some_and(|name| name.to_lowercase().contains(&part)));
+            let similar = those(&|element| {
+                element
+                    .name()
+                    .is_some_and(|name| name.to_lowercase().contains(&part))
+            });
             let hint = if similar.is_empty() {
                 String::new()
             } else {
                 format!("; these have it in their name:{}", listing(&similar))
             };
-            let message = format!("no object has the GlobalId, id or name {}{hint}", words::quoted(wanted));
+            let message = format!(
+                "no object has the GlobalId, id or name {}{hint}",
+                words::quoted(wanted)
+            );
             Err(Error::new(
                 "element-not-found",
                 &model.name,
@@ -58,11 +79,24 @@ pub fn find(model: &Model, wanted: &str) -> Result<Instance, Error> {
 
 fn listing(elements: &[Element]) -> String {
     let line = |&element: &Element| {
-        let description =
-            format!("#{} {} {}", element.id(), element.global_id().unwrap_or_default(), words::element(element));
+        let description = format!(
+            "#{} {} {}",
+            element.id(),
+            element.global_id().unwrap_or_default(),
+            words::element(element)
+        );
         format!("\n  {}", crate::error::printable(&description))
     };
-    let more = (elements.len() > MAX_CANDIDATES)
-        .then(|| format!("\n  and {} more", words::number(elements.len() - MAX_CANDIDATES)));
-    elements.iter().take(MAX_CANDIDATES).map(line).chain(more).collect()
+    let more = (elements.len() > MAX_CANDIDATES).then(|| {
+        format!(
+            "\n  and {} more",
+            words::number(elements.len() - MAX_CANDIDATES)
+        )
+    });
+    elements
+        .iter()
+        .take(MAX_CANDIDATES)
+        .map(line)
+        .chain(more)
+        .collect()
 }

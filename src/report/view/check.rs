@@ -25,47 +25,66 @@ impl<'r> Check<'r> {
     }
 
     pub fn model_name(self) -> &'r str {
-        self.report.models[self.model].as_ref().map_or_else(|error| &error.file, |findings| &findings.model.name)
+        self.report.models[self.model]
+            .as_ref()
+            .map_or_else(|error| &error.file, |findings| &findings.model.name)
     }
 
     pub fn ids_name(self) -> &'r str {
-        self.report.rules.files[self.file].as_ref().map_or_else(|error| &error.file, |document| &document.source.name)
+        self.report.rules.files[self.file]
+            .as_ref()
+            .map_or_else(|error| &error.file, |document| &document.source.name)
     }
 
     pub fn error(self) -> Option<&'r Error> {
-        self.report.models[self.model].as_ref().err().or(self.report.rules.files[self.file].as_ref().err())
+        self.report.models[self.model]
+            .as_ref()
+            .err()
+            .or(self.report.rules.files[self.file].as_ref().err())
     }
 
     pub fn outcomes(self) -> impl Iterator<Item = Outcome<'r>> {
-        let readable = self.report.models[self.model].as_ref().ok().zip(self.document());
+        let readable = self.report.models[self.model]
+            .as_ref()
+            .ok()
+            .zip(self.document());
         readable.into_iter().flat_map(move |(findings, document)| {
-            document.specifications.iter().enumerate().map(move |(index, specification)| Outcome {
-                options: &self.report.rules.options,
-                model: &findings.model,
-                document,
-                specification,
-                verdict: findings.verdicts[self.file][index].as_ref(),
-                standing: self
-                    .report
-                    .comparison
-                    .as_ref()
-                    .map(|comparison| &comparison.standings[self.model][self.file][index]),
-                storeys: &findings.storeys,
-                wording: OnceCell::new(),
-                keys: OnceCell::new(),
-            })
+            document
+                .specifications
+                .iter()
+                .enumerate()
+                .map(move |(index, specification)| Outcome {
+                    options: &self.report.rules.options,
+                    model: &findings.model,
+                    document,
+                    specification,
+                    verdict: findings.verdicts[self.file][index].as_ref(),
+                    standing: self
+                        .report
+                        .comparison
+                        .as_ref()
+                        .map(|comparison| &comparison.standings[self.model][self.file][index]),
+                    storeys: &findings.storeys,
+                    wording: OnceCell::new(),
+                    keys: OnceCell::new(),
+                })
         })
     }
 
     /// True to the model, whatever a baseline knows.
     pub fn status(self) -> Status {
         let unreadable = self.error().map(|_| Status::Error);
-        self.outcomes().map(|outcome| outcome.status()).chain(unreadable).max().unwrap_or(Status::Pass)
+        self.outcomes()
+            .map(|outcome| outcome.status())
+            .chain(unreadable)
+            .max()
+            .unwrap_or(Status::Pass)
     }
 
     /// What this check makes of the exit code.
     pub fn gate_status(self) -> Status {
-        let denied = (self.report.rules.options.deny_warnings && !self.warnings().is_empty()).then_some(Status::Fail);
+        let denied = (self.report.rules.options.deny_warnings && !self.warnings().is_empty())
+            .then_some(Status::Fail);
         let unreadable = self.error().map(|_| Status::Error);
         self.outcomes()
             .map(|outcome| outcome.gate_status())
@@ -77,37 +96,69 @@ impl<'r> Check<'r> {
 
     /// Those of one code stand together.
     pub fn warnings(self) -> Vec<Warning> {
-        let mut warnings = self.model().map(|model| model.warnings.clone()).unwrap_or_default();
-        let Some(document) = self.document() else { return warnings };
+        let mut warnings = self
+            .model()
+            .map(|model| model.warnings.clone())
+            .unwrap_or_default();
+        let Some(document) = self.document() else {
+            return warnings;
+        };
         let lenient = self.report.rules.options.lenient;
-        let problems = document
-            .problems
-            .iter()
-            .chain(document.specifications.iter().flat_map(|specification| &specification.problems));
-        warnings.extend(
-            problems.filter(|problem| problem.level != Level::Dated && !problem.level.invalidates(lenient)).map(
-                |problem| {
-                    let Error { code, message, help, file, line } = located(document, problem);
-                    Warning { code, message: format!("{message}; {help}"), file, line: line.unwrap_or(1), count: 1 }
-                },
-            ),
+        let problems = document.problems.iter().chain(
+            document
+                .specifications
+                .iter()
+                .flat_map(|specification| &specification.problems),
         );
-        warnings.extend(self.model().and_then(|model| version_mismatch(model, document)));
+        warnings.extend(
+            problems
+                .filter(|problem| {
+                    problem.level != Level::Dated && !problem.level.invalidates(lenient)
+                })
+                .map(|problem| {
+                    let Error {
+                        code,
+                        message,
+                        help,
+                        file,
+                        line,
+                    } = located(document, problem);
+                    Warning {
+                        code,
+                        message: format!("{message}; {help}"),
+                        file,
+                        line: line.unwrap_or(1),
+                        count: 1,
+                    }
+                }),
+        );
+        warnings.extend(
+            self.model()
+                .and_then(|model| version_mismatch(model, document)),
+        );
         warnings.sort_by_key(|warning| warning.code);
         warnings
     }
 }
 
 fn version_mismatch(model: &Model, document: &Document) -> Option<Warning> {
-    let mut others = document
-        .specifications
-        .iter()
-        .filter(|specification| !specification.versions_or_all().contains(&model.schema.version));
+    let mut others = document.specifications.iter().filter(|specification| {
+        !specification
+            .versions_or_all()
+            .contains(&model.schema.version)
+    });
     let first = others.next()?;
-    let declared = first.versions.iter().map(|version| version.name()).collect::<Vec<_>>().join(" and ");
+    let declared = first
+        .versions
+        .iter()
+        .map(|version| version.name())
+        .collect::<Vec<_>>()
+        .join(" and ");
     let which = words::counted(1 + others.count(), "specification is", "specifications are");
-    let message =
-        format!("{which} written for {declared}, and checked all the same against this {} model", model.schema_name);
+    let message = format!(
+        "{which} written for {declared}, and checked all the same against this {} model",
+        model.schema_name
+    );
     Some(Warning {
         code: "version-mismatch",
         message,
@@ -118,7 +169,12 @@ fn version_mismatch(model: &Model, document: &Document) -> Option<Warning> {
 }
 
 fn located(document: &Document, problem: &Problem) -> Error {
-    document.source.error(problem.code, problem.span.start, &problem.message, &problem.help)
+    document.source.error(
+        problem.code,
+        problem.span.start,
+        &problem.message,
+        &problem.help,
+    )
 }
 
 pub fn faults<'a>(
@@ -126,5 +182,7 @@ pub fn faults<'a>(
     specification: &'a Specification,
     options: &Options,
 ) -> impl Iterator<Item = Error> + use<'a> {
-    specification.faults(options.lenient).map(|problem| located(document, problem))
+    specification
+        .faults(options.lenient)
+        .map(|problem| located(document, problem))
 }

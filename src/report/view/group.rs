@@ -28,17 +28,25 @@ impl<'a> Group<'a> {
     }
 
     pub fn items(self) -> impl Iterator<Item = Item<'a>> + Clone {
-        (0..self.len()).map(move |position| Item { group: self, position })
+        (0..self.len()).map(move |position| Item {
+            group: self,
+            position,
+        })
     }
 
     /// New failures before known ones.
     pub fn examples(self) -> impl Iterator<Item = Item<'a>> {
-        let with_standing = |is_known| self.items().filter(move |item| (item.is_known() == Some(true)) == is_known);
+        let with_standing = |is_known| {
+            self.items()
+                .filter(move |item| (item.is_known() == Some(true)) == is_known)
+        };
         with_standing(false).chain(with_standing(true))
     }
 
     pub fn new_count(self) -> usize {
-        self.items().filter(|item| item.is_known() != Some(true)).count()
+        self.items()
+            .filter(|item| item.is_known() != Some(true))
+            .count()
     }
 
     fn definition(self) -> Option<&'a Requirement> {
@@ -52,15 +60,17 @@ impl<'a> Group<'a> {
 
     /// The requirement's, or else the specification's.
     pub fn instructions(self) -> Option<&'a str> {
-        self.definition().and_then(|requirement| requirement.instructions.as_deref()).or(self
-            .outcome
-            .specification
-            .instructions
-            .as_deref())
+        self.definition()
+            .and_then(|requirement| requirement.instructions.as_deref())
+            .or(self.outcome.specification.instructions.as_deref())
     }
 
     pub fn message(self) -> String {
-        words::cause_message(self.outcome.model, self.definition().map(|requirement| &requirement.facet), self.cause)
+        words::cause_message(
+            self.outcome.model,
+            self.definition().map(|requirement| &requirement.facet),
+            self.cause,
+        )
     }
 
     pub fn help(self) -> Option<String> {
@@ -83,7 +93,9 @@ impl<'a> Item<'a> {
 
     /// `None` unless the requirement is a partOf.
     pub fn path(self) -> Option<Path> {
-        self.group.cause.path(self.group.outcome.model, self.failure())
+        self.group
+            .cause
+            .path(self.group.outcome.model, self.failure())
     }
 
     /// Where the path ends.
@@ -97,8 +109,16 @@ impl<'a> Item<'a> {
     }
 
     pub fn words(self) -> FailureWords {
-        let Group { outcome, requirement, cause, .. } = self.group;
-        let facet = self.group.definition().map(|requirement| &requirement.facet);
+        let Group {
+            outcome,
+            requirement,
+            cause,
+            ..
+        } = self.group;
+        let facet = self
+            .group
+            .definition()
+            .map(|requirement| &requirement.facet);
         FailureWords::new(
             words::finding(outcome.model, facet, cause.code, self.failure()),
             outcome.wording().expected(requirement, cause.code),
@@ -106,7 +126,10 @@ impl<'a> Item<'a> {
     }
 
     pub fn fingerprint(self) -> String {
-        self.group.outcome.key(self.group.requirement).fingerprint(Some(self.element()))
+        self.group
+            .outcome
+            .key(self.group.requirement)
+            .fingerprint(Some(self.element()))
     }
 
     /// `None` without a baseline.
@@ -115,6 +138,7 @@ impl<'a> Item<'a> {
     }
 
     pub fn standing_name(self) -> Option<&'static str> {
-        self.is_known().map(|is_known| if is_known { "known" } else { "new" })
+        self.is_known()
+            .map(|is_known| if is_known { "known" } else { "new" })
     }
 }

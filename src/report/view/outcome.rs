@@ -27,11 +27,21 @@ pub struct Outcome<'r> {
 
 impl<'r> Outcome<'r> {
     pub fn status(&self) -> Status {
-        self.verdict.map_or(Status::Error, |verdict| if verdict.is_met { Status::Pass } else { Status::Fail })
+        self.verdict.map_or(Status::Error, |verdict| {
+            if verdict.is_met {
+                Status::Pass
+            } else {
+                Status::Fail
+            }
+        })
     }
 
     pub fn gate_status(&self) -> Status {
-        if self.is_known() { Status::Pass } else { self.status() }
+        if self.is_known() {
+            Status::Pass
+        } else {
+            self.status()
+        }
     }
 
     /// Whether it fails, and only in ways that the baseline holds.
@@ -60,7 +70,10 @@ impl<'r> Outcome<'r> {
     }
 
     pub fn passed(&self) -> impl Iterator<Item = Element<'r>> {
-        let applicable = self.verdict.map_or(&[][..], |verdict| &verdict.applicable).iter();
+        let applicable = self
+            .verdict
+            .map_or(&[][..], |verdict| &verdict.applicable)
+            .iter();
         applicable
             .filter(|element| self.failed().binary_search(element).is_err())
             .map(|&element| self.model.element(element))
@@ -77,8 +90,15 @@ impl<'r> Outcome<'r> {
 
     /// "3 of 4 pass"
     pub fn tally(&self) -> String {
-        let (applicable, passed) = (words::number(self.applicable()), words::number(self.passed_count()));
-        match (self.verdict, self.applicable(), self.specification.cardinality) {
+        let (applicable, passed) = (
+            words::number(self.applicable()),
+            words::number(self.passed_count()),
+        );
+        match (
+            self.verdict,
+            self.applicable(),
+            self.specification.cardinality,
+        ) {
             (None, ..) => "not checked".to_owned(),
             (_, 0, Cardinality::Prohibited) => "none found".to_owned(),
             (_, 0, _) => "none applies".to_owned(),
@@ -90,9 +110,14 @@ impl<'r> Outcome<'r> {
     /// Why it is invalid, or why nothing applied, with any remedy.
     pub fn message(&self) -> Option<String> {
         if self.verdict.is_none() {
-            let faults = self
-                .faults()
-                .map(|fault| format!("line {}: {}; {}", fault.line.unwrap_or(1), fault.message, fault.help));
+            let faults = self.faults().map(|fault| {
+                format!(
+                    "line {}: {}; {}",
+                    fault.line.unwrap_or(1),
+                    fault.message,
+                    fault.help
+                )
+            });
             return Some(faults.collect::<Vec<_>>().join("\n"));
         }
         let (message, help) = self.emptiness()?;
@@ -101,21 +126,29 @@ impl<'r> Outcome<'r> {
 
     /// Why nothing applied, and a flag that would change that.
     pub fn emptiness(&self) -> Option<(String, Option<String>)> {
-        Some(words::emptiness(self.model, self.specification, self.verdict?.emptied.as_ref()?))
+        Some(words::emptiness(
+            self.model,
+            self.specification,
+            self.verdict?.emptied.as_ref()?,
+        ))
     }
 
     pub fn wording(&self) -> &Wording {
-        self.wording.get_or_init(|| Wording::new(self.model.schema, self.specification))
+        self.wording
+            .get_or_init(|| Wording::new(self.model.schema, self.specification))
     }
 
     /// The key of a requirement, or of the specification as a whole.
     pub fn key(&self, requirement: Option<usize>) -> RuleKey {
-        self.keys.get_or_init(|| fingerprint::rule_keys(self.specification))[requirement.map_or(0, |index| index + 1)]
+        self.keys
+            .get_or_init(|| fingerprint::rule_keys(self.specification))
+            [requirement.map_or(0, |index| index + 1)]
     }
 
     /// The fingerprint of the failure that nothing applies.
     pub fn own_fingerprint(&self) -> Option<String> {
-        self.is_unmet_for_lack_of_elements().then(|| self.key(None).fingerprint(None))
+        self.is_unmet_for_lack_of_elements()
+            .then(|| self.key(None).fingerprint(None))
     }
 
     pub fn storey_of(&self, element: Element<'r>) -> Option<Element<'r>> {
@@ -124,21 +157,34 @@ impl<'r> Outcome<'r> {
 
     /// Largest first.
     pub fn groups(&self) -> impl ExactSizeIterator<Item = Group<'_>> + Clone {
-        let causes = self.verdict.map_or(&[][..], |verdict| &verdict.causes).iter().enumerate();
-        causes.map(|(index, blame)| Group { outcome: self, index, requirement: blame.requirement, cause: &blame.cause })
+        let causes = self
+            .verdict
+            .map_or(&[][..], |verdict| &verdict.causes)
+            .iter()
+            .enumerate();
+        causes.map(|(index, blame)| Group {
+            outcome: self,
+            index,
+            requirement: blame.requirement,
+            cause: &blame.cause,
+        })
     }
 
     /// By element, and then by requirement.
     pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
         let groups: Vec<_> = self.groups().collect();
-        let places = groups
-            .iter()
-            .flat_map(|group| group.items())
-            .map(|item| (item.failure().element, item.group.index as u32, item.position as u32));
+        let places = groups.iter().flat_map(|group| group.items()).map(|item| {
+            (
+                item.failure().element,
+                item.group.index as u32,
+                item.position as u32,
+            )
+        });
         let mut places: Vec<_> = places.collect();
         places.sort_by_key(|&(element, group, _)| (element, groups[group as usize].requirement));
-        places
-            .into_iter()
-            .map(move |(_, group, position)| Item { group: groups[group as usize], position: position as usize })
+        places.into_iter().map(move |(_, group, position)| Item {
+            group: groups[group as usize],
+            position: position as usize,
+        })
     }
 }

@@ -12,9 +12,14 @@ use crate::schema::Relations;
 pub fn cause_message(model: &Model, facet: Option<&Facet>, cause: &Cause) -> String {
     let (verb, rest) = match facet.map(|facet| &facet.kind) {
         Some(FacetKind::PartOf(part_of)) => ("are", of_part_of(model, part_of, cause)),
-        Some(FacetKind::Property(property)) => {
-            ("have", of_property(&value::name(&property.name), &value::name(&property.set), cause))
-        }
+        Some(FacetKind::Property(property)) => (
+            "have",
+            of_property(
+                &value::name(&property.name),
+                &value::name(&property.set),
+                cause,
+            ),
+        ),
         _ => of_simple_facet(cause),
     };
     match (cause.failures.len(), verb) {
@@ -31,16 +36,23 @@ fn of_simple_facet(cause: &Cause) -> (&'static str, String) {
         Code::EntityPredefinedType if variant.is_empty() => ("have", "no predefined type".into()),
         Code::EntityPredefinedType => ("have", format!("the predefined type {}", quoted(variant))),
         Code::EntityProhibited => ("are", "of the forbidden class".into()),
-        Code::AttributeNotInClass => ("are", format!("of the class {variant}, which has no such attribute")),
+        Code::AttributeNotInClass => (
+            "are",
+            format!("of the class {variant}, which has no such attribute"),
+        ),
         Code::AttributeMissing => ("have", format!("no {variant}")),
         Code::AttributeEmpty => ("have", format!("an empty {variant}")),
         Code::AttributeValue => ("have", format!("another {variant}")),
         Code::AttributeProhibited => ("have", format!("the forbidden {variant}")),
         Code::ClassificationMissing => ("have", "no classification".into()),
-        Code::ClassificationSystem if variant.is_empty() => {
-            ("have", "a classification that belongs to no named system".into())
-        }
-        Code::ClassificationSystem => ("are", format!("classified in another system, {}", quoted(variant))),
+        Code::ClassificationSystem if variant.is_empty() => (
+            "have",
+            "a classification that belongs to no named system".into(),
+        ),
+        Code::ClassificationSystem => (
+            "are",
+            format!("classified in another system, {}", quoted(variant)),
+        ),
         Code::ClassificationValue => ("have", "another code in that system".into()),
         Code::ClassificationProhibited => ("have", "the forbidden classification".into()),
         Code::MaterialMissing => ("have", "no material".into()),
@@ -56,7 +68,9 @@ fn of_property(name: &str, set: &str, cause: &Cause) -> String {
         Code::PropertySetMissing => format!("no property set {set}"),
         Code::PropertyMissing => format!("{variant}, but no {name} in it"),
         Code::PropertyOtherSet => format!("{name} in another set, {}", quoted(variant)),
-        Code::PropertySpelling => format!("{}, which differs only in case or spaces", quoted(variant)),
+        Code::PropertySpelling => {
+            format!("{}, which differs only in case or spaces", quoted(variant))
+        }
         Code::PropertyEmpty => format!("{name} without a value"),
         Code::PropertyDataType => format!("{name} as {variant}"),
         Code::PropertyValue => format!("another value of {name}"),
@@ -65,20 +79,41 @@ fn of_property(name: &str, set: &str, cause: &Cause) -> String {
 }
 
 fn of_part_of(model: &Model, facet: &PartOfFacet, cause: &Cause) -> String {
-    let (related, wanted, class) =
-        (facet::relations(facet.relations), facet::whole(model.schema, facet), &cause.variant);
-    match (cause.code, cause.culprit.map(|culprit| model.element(culprit))) {
+    let (related, wanted, class) = (
+        facet::relations(facet.relations),
+        facet::whole(model.schema, facet),
+        &cause.variant,
+    );
+    match (
+        cause.code,
+        cause.culprit.map(|culprit| model.element(culprit)),
+    ) {
         (Code::PartOfPredefinedType, Some(whole)) => {
-            format!("{related} {}, whose predefined type is {}", element(whole), predefined_type(whole))
+            format!(
+                "{related} {}, whose predefined type is {}",
+                element(whole),
+                predefined_type(whole)
+            )
         }
-        (Code::PartOfProhibited, Some(whole)) => format!("part of {}, which is {related} an {class}", element(whole)),
-        (Code::PartOfNoWhole, Some(host)) => format!("part of {}, which is contained in nothing", element(host)),
-        (_, Some(whole)) => format!("part of {}, which is not {related} {wanted}", element(whole)),
+        (Code::PartOfProhibited, Some(whole)) => {
+            format!("part of {}, which is {related} an {class}", element(whole))
+        }
+        (Code::PartOfNoWhole, Some(host)) => {
+            format!("part of {}, which is contained in nothing", element(host))
+        }
+        (_, Some(whole)) => format!(
+            "part of {}, which is not {related} {wanted}",
+            element(whole)
+        ),
         (Code::PartOfProhibited, _) => format!("{related} an {class}"),
-        (Code::PartOfPredefinedType, _) => format!("{related} an {class} of another predefined type"),
+        (Code::PartOfPredefinedType, _) => {
+            format!("{related} an {class} of another predefined type")
+        }
         (Code::PartOfSubclass, _) => format!("{related} an {class}, which is a subclass"),
         (Code::PartOfOtherRelation, _) => match cause.remedy {
-            Some(Remedy::Containment(Containment::Inherited)) => format!("in an {class} only through a host element"),
+            Some(Remedy::Containment(Containment::Inherited)) => {
+                format!("in an {class} only through a host element")
+            }
             Some(Remedy::Containment(Containment::Spatial)) => {
                 format!("in an {class} only through a space or other part of it")
             }
@@ -100,30 +135,60 @@ pub fn cause_help(model: &Model, facet: &Facet, cause: &Cause) -> Option<String>
     } else {
         format!("these {}", number(cause.failures.len()))
     };
-    let entity = if let FacetKind::PartOf(part_of) = &facet.kind { part_of.whole.as_ref() } else { facet.as_entity() };
-    Some(match (cause.remedy, cause.culprit.map(|culprit| model.element(culprit)), &facet.kind) {
-        (Some(Remedy::AnyRelation), ..) => format!("without its relation, the facet accepts {these}"),
-        (Some(Remedy::Subtypes), ..) if let Some(supertype) = named_supertype(model, entity, cause) => {
-            format!("{} is a subclass of {supertype}; list it, or use --subtypes", cause.variant)
-        }
-        (Some(remedy @ Remedy::Containment(Containment::Inherited)), ..) => {
-            format!("{} accepts {these}, as ifctester does", flag(remedy))
-        }
-        (Some(remedy), ..) => format!("{} accepts {these}", flag(remedy)),
-        (None, Some(whole), _) if cause.code == Code::PartOfPredefinedType => {
-            format!("the right predefined type for that one whole ({}) fixes {these}", place(whole))
-        }
-        (None, Some(whole), FacetKind::PartOf(part_of)) if cause.code != Code::PartOfProhibited => {
-            let (related, wanted) = (facet::relations(part_of.relations), facet::whole(model.schema, part_of));
-            format!("once that one whole ({}) is {related} {wanted}, {these} pass", place(whole))
-        }
-        _ => return None,
-    })
+    let entity = if let FacetKind::PartOf(part_of) = &facet.kind {
+        part_of.whole.as_ref()
+    } else {
+        facet.as_entity()
+    };
+    Some(
+        match (
+            cause.remedy,
+            cause.culprit.map(|culprit| model.element(culprit)),
+            &facet.kind,
+        ) {
+            (Some(Remedy::AnyRelation), ..) => {
+                format!("without its relation, the facet accepts {these}")
+            }
+            (Some(Remedy::Subtypes), ..)
+                if let Some(supertype) = named_supertype(model, entity, cause) =>
+            {
+                format!(
+                    "{} is a subclass of {supertype}; list it, or use --subtypes",
+                    cause.variant
+                )
+            }
+            (Some(remedy @ Remedy::Containment(Containment::Inherited)), ..) => {
+                format!("{} accepts {these}, as ifctester does", flag(remedy))
+            }
+            (Some(remedy), ..) => format!("{} accepts {these}", flag(remedy)),
+            (None, Some(whole), _) if cause.code == Code::PartOfPredefinedType => {
+                format!(
+                    "the right predefined type for that one whole ({}) fixes {these}",
+                    place(whole)
+                )
+            }
+            (None, Some(whole), FacetKind::PartOf(part_of))
+                if cause.code != Code::PartOfProhibited =>
+            {
+                let (related, wanted) = (
+                    facet::relations(part_of.relations),
+                    facet::whole(model.schema, part_of),
+                );
+                format!(
+                    "once that one whole ({}) is {related} {wanted}, {these} pass",
+                    place(whole)
+                )
+            }
+            _ => return None,
+        },
+    )
 }
 
 fn named_supertype(model: &Model, entity: Option<&EntityFacet>, cause: &Cause) -> Option<String> {
     let is_subclass = matches!(cause.code, Code::PartOfSubclass | Code::EntitySubclass);
-    entity.filter(|_| is_subclass)?.named_supertype(model.schema.class(&cause.variant)?)
+    entity
+        .filter(|_| is_subclass)?
+        .named_supertype(model.schema.class(&cause.variant)?)
 }
 
 pub fn flag(remedy: Remedy) -> String {

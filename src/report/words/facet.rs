@@ -2,7 +2,9 @@
 
 use super::{counted, value};
 use crate::check::Code;
-use crate::ids::{Cardinality, EntityFacet, Facet, FacetKind, PartOfFacet, PropertyFacet, Specification};
+use crate::ids::{
+    Cardinality, EntityFacet, Facet, FacetKind, PartOfFacet, PropertyFacet, Specification,
+};
 use crate::schema::{Relations, Schema, Version, aliases};
 
 const MAX_CLASSES: usize = 6;
@@ -26,13 +28,24 @@ struct RequirementWords {
 
 impl Wording {
     pub fn new(schema: &Schema, specification: &Specification) -> Self {
-        let entity = specification.applicability.iter().position(|facet| facet.as_entity().is_some());
+        let entity = specification
+            .applicability
+            .iter()
+            .position(|facet| facet.as_entity().is_some());
         let noun = entity
             .and_then(|index| specification.applicability[index].as_entity())
             .map_or_else(|| "element".to_owned(), |entity| class(schema, entity));
-        let others = specification.applicability.iter().enumerate().filter(|&(index, _)| Some(index) != entity);
+        let others = specification
+            .applicability
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| Some(index) != entity);
         let clauses: Vec<_> = others.map(|(_, facet)| clause(schema, facet)).collect();
-        let subject = if clauses.is_empty() { noun } else { format!("{noun} that {}", clauses.join(" and ")) };
+        let subject = if clauses.is_empty() {
+            noun
+        } else {
+            format!("{noun} that {}", clauses.join(" and "))
+        };
         let requirements = specification.requirements.iter().map(|requirement| {
             let (verb, complement) = predicate(schema, &requirement.facet);
             let demand = match requirement.cardinality {
@@ -42,7 +55,9 @@ impl Wording {
             };
             let thing = match (requirement.cardinality, verb) {
                 (Cardinality::Prohibited, _) => format!("it not to {verb} {complement}"),
-                (_, "be") if requirement.facet.as_entity().is_none() => format!("it to be {complement}"),
+                (_, "be") if requirement.facet.as_entity().is_none() => {
+                    format!("it to be {complement}")
+                }
                 _ => complement,
             };
             let data_type = if let FacetKind::Property(property) = &requirement.facet.kind {
@@ -50,9 +65,17 @@ impl Wording {
             } else {
                 None
             };
-            RequirementWords { demand, thing, value: wanted_value(&requirement.facet), data_type }
+            RequirementWords {
+                demand,
+                thing,
+                value: wanted_value(&requirement.facet),
+                data_type,
+            }
         });
-        Self { subject, requirements: requirements.collect() }
+        Self {
+            subject,
+            requirements: requirements.collect(),
+        }
     }
 
     pub fn applicability(&self) -> String {
@@ -75,10 +98,15 @@ impl Wording {
     }
 
     pub fn expected(&self, requirement: Option<usize>, code: Code) -> &str {
-        let Some(words) = requirement.map(|index| &self.requirements[index]) else { return "no such element" };
+        let Some(words) = requirement.map(|index| &self.requirements[index]) else {
+            return "no such element";
+        };
         match (code, &words.value) {
             (
-                Code::AttributeValue | Code::PropertyValue | Code::MaterialValue | Code::ClassificationValue,
+                Code::AttributeValue
+                | Code::PropertyValue
+                | Code::MaterialValue
+                | Code::ClassificationValue,
                 Some(value),
             ) => value,
             (Code::PropertyDataType, _) if let Some(data_type) = &words.data_type => data_type,
@@ -95,22 +123,58 @@ pub fn clause(schema: &Schema, facet: &Facet) -> String {
 
 /// "be" or "have", and what follows.
 fn predicate(schema: &Schema, facet: &Facet) -> (&'static str, String) {
-    let valued = |word: &str| wanted_value(facet).map(|value| format!(" {word} {value}")).unwrap_or_default();
+    let valued = |word: &str| {
+        wanted_value(facet)
+            .map(|value| format!(" {word} {value}"))
+            .unwrap_or_default()
+    };
     match &facet.kind {
         FacetKind::Entity(entity) => ("be", format!("an {}", class(schema, entity))),
-        FacetKind::PartOf(part_of) => ("be", format!("{} {}", relations(part_of.relations), whole(schema, part_of))),
-        FacetKind::Attribute(attribute) => {
-            ("have", format!("the attribute {}{}", value::name(&attribute.name), valued("set to")))
-        }
+        FacetKind::PartOf(part_of) => (
+            "be",
+            format!(
+                "{} {}",
+                relations(part_of.relations),
+                whole(schema, part_of)
+            ),
+        ),
+        FacetKind::Attribute(attribute) => (
+            "have",
+            format!(
+                "the attribute {}{}",
+                value::name(&attribute.name),
+                valued("set to")
+            ),
+        ),
         FacetKind::Property(property) => {
-            let data_type = property.data_type.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
-            ("have", format!("the property {}{data_type}{}", property_name(property), valued("set to")))
+            let data_type = property
+                .data_type
+                .as_ref()
+                .map(|name| format!(" ({name})"))
+                .unwrap_or_default();
+            (
+                "have",
+                format!(
+                    "the property {}{data_type}{}",
+                    property_name(property),
+                    valued("set to")
+                ),
+            )
         }
         FacetKind::Classification(classification) => {
-            let system = classification.system.as_ref().map(|system| format!(" in the system {}", value::name(system)));
-            ("be", format!("classified{}{}", valued("as"), system.unwrap_or_default()))
+            let system = classification
+                .system
+                .as_ref()
+                .map(|system| format!(" in the system {}", value::name(system)));
+            (
+                "be",
+                format!("classified{}{}", valued("as"), system.unwrap_or_default()),
+            )
         }
-        FacetKind::Material(_) => ("have", format!("a material{}", valued("whose name or category is"))),
+        FacetKind::Material(_) => (
+            "have",
+            format!("a material{}", valued("whose name or category is")),
+        ),
     }
 }
 
@@ -118,7 +182,10 @@ fn wanted_value(facet: &Facet) -> Option<String> {
     let (wanted, unit) = match &facet.kind {
         FacetKind::Entity(_) | FacetKind::PartOf(_) => return None,
         FacetKind::Attribute(attribute) => (&attribute.value, ""),
-        FacetKind::Property(property) => (&property.value, property.data_type.as_deref().map_or("", value::unit)),
+        FacetKind::Property(property) => (
+            &property.value,
+            property.data_type.as_deref().map_or("", value::unit),
+        ),
         FacetKind::Classification(classification) => (&classification.value, ""),
         FacetKind::Material(material) => (material, ""),
     };
@@ -126,7 +193,11 @@ fn wanted_value(facet: &Facet) -> Option<String> {
 }
 
 pub fn property_name(property: &PropertyFacet) -> String {
-    format!("{}.{}", value::name(&property.set), value::name(&property.name))
+    format!(
+        "{}.{}",
+        value::name(&property.set),
+        value::name(&property.name)
+    )
 }
 
 pub fn relations(relations: Relations) -> &'static str {
@@ -139,7 +210,10 @@ pub fn relations(relations: Relations) -> &'static str {
 
 /// `an IfcBuildingStorey`
 pub fn whole(schema: &Schema, facet: &PartOfFacet) -> String {
-    facet.whole.as_ref().map_or_else(|| "any whole".to_owned(), |whole| format!("an {}", class(schema, whole)))
+    facet.whole.as_ref().map_or_else(
+        || "any whole".to_owned(),
+        |whole| format!("an {}", class(schema, whole)),
+    )
 }
 
 /// `IfcWall or IfcSlab of predefined type "FLOOR"`. It always follows "an" well.
@@ -151,22 +225,32 @@ pub fn class(schema: &Schema, entity: &EntityFacet) -> String {
         .all(|alternative| alternative.is_plain_list() && !alternative.literals().is_empty())
     {
         let count = entity.name.literals().count();
-        let shown = if count > MAX_CLASSES { MAX_CLASSES - 2 } else { count };
+        let shown = if count > MAX_CLASSES {
+            MAX_CLASSES - 2
+        } else {
+            count
+        };
         let mut names: Vec<_> = entity
             .name
             .literals()
             .take(shown)
             .map(|literal| in_schema_case(schema, &literal.text).to_owned())
             .collect();
-        names.extend(
-            (count > shown).then(|| format!("one of {}", counted(count - shown, "more class", "more classes"))),
-        );
+        names.extend((count > shown).then(|| {
+            format!(
+                "one of {}",
+                counted(count - shown, "more class", "more classes")
+            )
+        }));
         match names.split_last() {
             Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
             _ => names.concat(),
         }
     } else {
-        format!("instance of a class {}", value::constraint(&entity.name, "").trim_start_matches("text "))
+        format!(
+            "instance of a class {}",
+            value::constraint(&entity.name, "").trim_start_matches("text ")
+        )
     };
     if let Some(predefined_type) = &entity.predefined_type {
         words += &format!(" of predefined type {}", value::name(predefined_type));
@@ -175,7 +259,21 @@ pub fn class(schema: &Schema, entity: &EntityFacet) -> String {
 }
 
 fn in_schema_case<'a>(schema: &Schema, upper: &'a str) -> &'a str {
-    let alias = || aliases().iter().find(|alias| alias.upper == upper).map(|alias| alias.name);
-    let elsewhere = || Version::ALL.into_iter().find_map(|version| Some(version.schema().class(upper)?.name));
-    schema.class(upper).map(|class| class.name).or_else(alias).or_else(elsewhere).unwrap_or(upper)
+    let alias = || {
+        aliases()
+            .iter()
+            .find(|alias| alias.upper == upper)
+            .map(|alias| alias.name)
+    };
+    let elsewhere = || {
+        Version::ALL
+            .into_iter()
+            .find_map(|version| Some(version.schema().class(upper)?.name))
+    };
+    schema
+        .class(upper)
+        .map(|class| class.name)
+        .or_else(alias)
+        .or_else(elsewhere)
+        .unwrap_or(upper)
 }

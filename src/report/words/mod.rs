@@ -21,7 +21,12 @@ const MAX_QUOTED_CHARACTERS: usize = 120;
 /// 1,949
 pub fn number(count: usize) -> String {
     let digits = count.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let groups: Vec<_> = digits
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
     groups.join(",")
 }
 
@@ -31,7 +36,9 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 }
 
 pub fn clipped(text: &str, most: usize) -> String {
-    text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+    text.char_indices()
+        .nth(most)
+        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 pub fn quoted(text: &str) -> String {
@@ -75,7 +82,11 @@ pub fn relation(relation: Relation) -> &'static str {
 
 /// `contained in IfcBuildingStorey "Level 1"`
 pub fn step(model: &Model, step: &Step) -> String {
-    format!("{} {}", relation(step.relation), element(model.element(step.whole)))
+    format!(
+        "{} {}",
+        relation(step.relation),
+        element(model.element(step.whole))
+    )
 }
 
 /// The items joined by commas, with those past `most` only counted.

@@ -29,50 +29,84 @@ const SYMBOLS: [(&str, &str); 18] = [
 
 /// What follows a number of this type.
 pub fn unit(type_name: &str) -> &'static str {
-    let Some(unit_type) = unit_type(type_name) else { return "" };
-    SYMBOLS.iter().find(|(name, _)| *name == unit_type).map_or(" in SI units", |(_, symbol)| symbol)
+    let Some(unit_type) = unit_type(type_name) else {
+        return "";
+    };
+    SYMBOLS
+        .iter()
+        .find(|(name, _)| *name == unit_type)
+        .map_or(" in SI units", |(_, symbol)| symbol)
 }
 
 /// `"EI60"`, `one of EI60, EI90`, `at least 0.9 m`
 pub fn constraint(constraint: &Constraint, unit: &str) -> String {
-    constraint.alternatives.iter().map(|alternative| restriction(alternative, unit)).collect::<Vec<_>>().join(" or ")
+    constraint
+        .alternatives
+        .iter()
+        .map(|alternative| restriction(alternative, unit))
+        .collect::<Vec<_>>()
+        .join(" or ")
 }
 
 /// The name of an attribute, property or set, which needs no quotes.
 pub fn name(name: &Constraint) -> String {
-    name.as_simple()
-        .map_or_else(|| format!("({})", constraint(name, "")), |simple| clipped(simple, MAX_QUOTED_CHARACTERS))
+    name.as_simple().map_or_else(
+        || format!("({})", constraint(name, "")),
+        |simple| clipped(simple, MAX_QUOTED_CHARACTERS),
+    )
 }
 
 fn restriction(restriction: &Restriction, unit: &str) -> String {
     let mut parts = Vec::new();
     match restriction.literals() {
         [] => {}
-        [only] if only.number().is_some() || only.boolean().is_some() => parts.push(format!("{}{unit}", only.text)),
+        [only] if only.number().is_some() || only.boolean().is_some() => {
+            parts.push(format!("{}{unit}", only.text))
+        }
         [only] => parts.push(quoted(&only.text)),
         several => {
-            let needs_quotes =
-                |text: &str| text.is_empty() || text.contains([',', ' ']) || text.len() > MAX_QUOTED_CHARACTERS;
-            let values = several
-                .iter()
-                .map(|value| if needs_quotes(&value.text) { quoted(&value.text) } else { value.text.clone() });
+            let needs_quotes = |text: &str| {
+                text.is_empty() || text.contains([',', ' ']) || text.len() > MAX_QUOTED_CHARACTERS
+            };
+            let values = several.iter().map(|value| {
+                if needs_quotes(&value.text) {
+                    quoted(&value.text)
+                } else {
+                    value.text.clone()
+                }
+            });
             parts.push(format!("one of {}{unit}", listed(values, MAX_LISTED)));
         }
     }
     if !restriction.patterns.is_empty() {
         parts.push(format!(
             "text matching {}",
-            restriction.patterns.iter().map(|pattern| quoted(&pattern.source)).collect::<Vec<_>>().join(" or ")
+            restriction
+                .patterns
+                .iter()
+                .map(|pattern| quoted(&pattern.source))
+                .collect::<Vec<_>>()
+                .join(" or ")
         ));
     }
-    parts.extend(restriction.bounds.iter().map(|bound| format!("{} {}{unit}", limit(bound.limit), bound.literal.text)));
     parts.extend(
         restriction
-            .lengths
+            .bounds
             .iter()
-            .map(|length| format!("{} {}", limit(length.limit), counted(length.characters, "character", "characters"))),
+            .map(|bound| format!("{} {}{unit}", limit(bound.limit), bound.literal.text)),
     );
-    if parts.is_empty() { "any value".to_owned() } else { parts.join(" and ") }
+    parts.extend(restriction.lengths.iter().map(|length| {
+        format!(
+            "{} {}",
+            limit(length.limit),
+            counted(length.characters, "character", "characters")
+        )
+    }));
+    if parts.is_empty() {
+        "any value".to_owned()
+    } else {
+        parts.join(" and ")
+    }
 }
 
 fn limit(limit: Limit) -> &'static str {
@@ -95,18 +129,29 @@ pub fn measured(value: &Measured) -> String {
         (Datum::Compound, _) => "a compound value".to_owned(),
         (Datum::Integer(integer), _) => integer.to_string(),
         (Datum::Boolean(boolean), _) => boolean.to_string(),
-        (Datum::Real { value: real, .. }, None) => format!("{}{}", decimal(*real), unit(value.type_name)),
+        (Datum::Real { value: real, .. }, None) => {
+            format!("{}{}", decimal(*real), unit(value.type_name))
+        }
         (Datum::Real { value: real, .. }, Some(written)) if real.is_nan() => {
             format!("{} in a unit that cannot be converted", decimal(written))
         }
         (Datum::Real { value: real, .. }, Some(written)) => {
             // Twelve digits hide the rounding of the conversion.
             let rounded = format!("{real:.11e}").parse().unwrap_or(*real);
-            format!("{}{} (written as {})", decimal(rounded), unit(value.type_name), decimal(written))
+            format!(
+                "{}{} (written as {})",
+                decimal(rounded),
+                unit(value.type_name),
+                decimal(written)
+            )
         }
     }
 }
 
 fn decimal(real: f64) -> String {
-    if real == 0.0 || (1e-6..1e15).contains(&real.abs()) { real.to_string() } else { format!("{real:e}") }
+    if real == 0.0 || (1e-6..1e15).contains(&real.abs()) {
+        real.to_string()
+    } else {
+        format!("{real:e}")
+    }
 }

@@ -15,7 +15,10 @@ const SPREAD_DEPTH: usize = 6;
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let options = &report.rules.options;
-    let outcomes: Vec<Vec<_>> = report.checks().map(|check| check.outcomes().collect()).collect();
+    let outcomes: Vec<Vec<_>> = report
+        .checks()
+        .map(|check| check.outcomes().collect())
+        .collect();
     let document = v1::Report {
         format_version: 1,
         tool: tool(),
@@ -24,31 +27,69 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
             subtypes: options.subtypes,
             lenient: options.lenient,
             only: options.only.as_deref(),
-            baseline: report.comparison.as_ref().map(|comparison| comparison.name.as_str()),
+            baseline: report
+                .comparison
+                .as_ref()
+                .map(|comparison| comparison.name.as_str()),
             deny_warnings: options.deny_warnings,
         },
         status: report.status().name(),
-        checks: report.checks().zip(&outcomes).map(|(one, outcomes)| check(one, outcomes)).collect(),
+        checks: report
+            .checks()
+            .zip(&outcomes)
+            .map(|(one, outcomes)| check(one, outcomes))
+            .collect(),
     };
     write_json(out, &document, SPREAD_DEPTH)
 }
 
 pub fn tool() -> v1::Tool {
-    v1::Tool { name: TOOL, version: VERSION }
+    v1::Tool {
+        name: TOOL,
+        version: VERSION,
+    }
 }
 
 pub fn model(model: &Model) -> v1::Model<'_> {
-    v1::Model { path: &model.name, schema: Some(&model.schema_name), project_id: model.project_id() }
+    v1::Model {
+        path: &model.name,
+        schema: Some(&model.schema_name),
+        project_id: model.project_id(),
+    }
 }
 
 fn check<'a>(check: Check<'a>, outcomes: &'a [Outcome<'a>]) -> v1::Check<'a> {
     let warning = |warning: crate::error::Warning| {
-        let crate::error::Warning { code, message, file, line, count } = warning;
-        v1::Warning { code, message, file, line, count }
+        let crate::error::Warning {
+            code,
+            message,
+            file,
+            line,
+            count,
+        } = warning;
+        v1::Warning {
+            code,
+            message,
+            file,
+            line,
+            count,
+        }
     };
     v1::Check {
-        model: check.model().map_or(v1::Model { path: check.model_name(), schema: None, project_id: None }, model),
-        ids: v1::Ids { path: check.ids_name(), title: check.document().and_then(|document| document.title.as_deref()) },
+        model: check.model().map_or(
+            v1::Model {
+                path: check.model_name(),
+                schema: None,
+                project_id: None,
+            },
+            model,
+        ),
+        ids: v1::Ids {
+            path: check.ids_name(),
+            title: check
+                .document()
+                .and_then(|document| document.title.as_deref()),
+        },
         status: check.status().name(),
         error: check.error().cloned().map(error),
         warnings: check.warnings().into_iter().map(warning).collect(),
@@ -56,25 +97,46 @@ fn check<'a>(check: Check<'a>, outcomes: &'a [Outcome<'a>]) -> v1::Check<'a> {
     }
 }
 
-pub fn error(Error { code, message, help, file, line }: Error) -> v1::Error {
-    v1::Error { code, message, help, file, line }
+pub fn error(
+    Error {
+        code,
+        message,
+        help,
+        file,
+        line,
+    }: Error,
+) -> v1::Error {
+    v1::Error {
+        code,
+        message,
+        help,
+        file,
+        line,
+    }
 }
 
 fn specification<'a>(outcome: &'a Outcome<'a>) -> v1::Specification<'a> {
     let specification = outcome.specification;
-    let requirements = specification.requirements.iter().enumerate().map(|(index, requirement)| v1::Requirement {
-        facet: requirement.facet.name(),
-        cardinality: requirement.cardinality.name(),
-        description: outcome.wording().sentence(Some(index)),
-        instructions: requirement.instructions.as_deref(),
-    });
+    let requirements = specification
+        .requirements
+        .iter()
+        .enumerate()
+        .map(|(index, requirement)| v1::Requirement {
+            facet: requirement.facet.name(),
+            cardinality: requirement.cardinality.name(),
+            description: outcome.wording().sentence(Some(index)),
+            instructions: requirement.instructions.as_deref(),
+        });
     let causes = outcome.groups().map(|group| v1::Cause {
         code: group.cause.code.name(),
         count: group.len(),
         message: group.message(),
         help: group.help(),
         requirement: group.requirement,
-        whole: group.cause.culprit.map(|whole| element(outcome.model.element(whole))),
+        whole: group
+            .cause
+            .culprit
+            .map(|whole| element(outcome.model.element(whole))),
     });
     v1::Specification {
         name: &specification.name,
@@ -86,7 +148,10 @@ fn specification<'a>(outcome: &'a Outcome<'a>) -> v1::Specification<'a> {
         applicability: outcome.wording().applicability(),
         status: outcome.status_name(),
         message: outcome.message(),
-        errors: outcome.verdict.is_none().then(|| outcome.faults().map(error).collect()),
+        errors: outcome
+            .verdict
+            .is_none()
+            .then(|| outcome.faults().map(error).collect()),
         fingerprint: outcome.own_fingerprint(),
         applicable: outcome.applicable(),
         passed: outcome.passed_count(),
@@ -95,7 +160,10 @@ fn specification<'a>(outcome: &'a Outcome<'a>) -> v1::Specification<'a> {
         // Through an iterator of one, so that the failures are put in order only when their turn comes.
         failures: Stream::new([outcome].into_iter().flat_map(Outcome::items).map(failure)),
         causes: causes.collect(),
-        passes: outcome.options.all.then(|| Stream::new(outcome.passed().map(element))),
+        passes: outcome
+            .options
+            .all
+            .then(|| Stream::new(outcome.passed().map(element))),
         baseline: outcome.standing.map(|standing| v1::Standing {
             new: standing.new,
             known: standing.known,
@@ -130,10 +198,18 @@ fn failure(item: Item<'_>) -> v1::Failure<'_> {
 pub fn steps<'a>(model: &'a Model, path: &Path) -> Vec<v1::Step<'a>> {
     path.steps
         .iter()
-        .map(|step| v1::Step { relation: step.relation.keyword(), whole: element(model.element(step.whole)) })
+        .map(|step| v1::Step {
+            relation: step.relation.keyword(),
+            whole: element(model.element(step.whole)),
+        })
         .collect()
 }
 
 pub fn element(element: Element<'_>) -> v1::Element<'_> {
-    v1::Element { id: element.id(), global_id: element.global_id(), class: element.class_name(), name: element.name() }
+    v1::Element {
+        id: element.id(),
+        global_id: element.global_id(),
+        class: element.class_name(),
+        name: element.name(),
+    }
 }

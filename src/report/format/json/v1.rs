@@ -228,5 +228,8 @@ fn the_published_schema_is_current() {
         std::fs::write(path, &current).unwrap();
     }
     let published = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-    assert!(published == current, "docs/report.schema.json is out of date: run the tests with UPDATE_EXPECTED=1");
+    assert!(
+        published == current,
+        "docs/report.schema.json is out of date: run the tests with UPDATE_EXPECTED=1"
+    );
 }
