@@ -1,3 +1,4 @@
+use crate::codes::{Code, ErrorCode};
 use std::borrow::Cow;
 use std::fmt;
 
@@ -15,17 +16,25 @@ pub struct Error {
     pub file: String,
     /// The line, where the cause has one.
     pub line: Option<u64>,
+    kind: Code,
 }
 
 impl Error {
+    /// The cause as a value to match on. [`Error::code`] is its name.
+    pub fn kind(&self) -> Code {
+        self.kind
+    }
+
     pub(crate) fn new(
-        code: &'static str,
+        code: impl Into<Code>,
         file: &str,
         message: impl Into<String>,
         help: impl Into<String>,
     ) -> Self {
+        let kind = code.into();
         Self {
-            code,
+            code: kind.name(),
+            kind,
             message: message.into(),
             help: help.into(),
             file: file.to_owned(),
@@ -54,7 +63,7 @@ impl Error {
     pub(crate) fn unreadable(file: &str, error: &std::io::Error) -> Self {
         let help = "check the path, and that you may read the file";
         Self::new(
-            "file-unreadable",
+            ErrorCode::FileUnreadable,
             file,
             format!("cannot read the file: {error}"),
             help,
@@ -67,7 +76,7 @@ impl Error {
             let help = "run `git lfs pull`, or turn on LFS in the pipeline's checkout";
             return Some(
                 Self::new(
-                    "file-lfs-pointer",
+                    ErrorCode::FileLfsPointer,
                     file,
                     "this is a Git LFS pointer, not the file itself",
                     help,
@@ -80,7 +89,7 @@ impl Error {
 
     pub(crate) fn empty(file: &str) -> Self {
         Self::new(
-            "file-empty",
+            ErrorCode::FileEmpty,
             file,
             "the file is empty",
             "export or download it again",
@@ -120,10 +129,15 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// Something doubtful that does not stop a check.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Warning {
-    pub code: &'static str,
+    /// The kind of doubt.
+    pub code: Code,
+    /// What was seen, and any remedy.
     pub message: String,
+    /// The file, as it was named.
     pub file: String,
+    /// The line in that file.
     pub line: u64,
     /// Above 1 when this also stands for others of its kind that are not listed.
     pub count: usize,

@@ -28,9 +28,12 @@
 //! The library prints nothing. It works on rayon's current thread pool.
 
 mod check;
+pub mod codes;
 mod error;
+pub mod explore;
 mod ids;
-mod input;
+pub mod input;
+pub mod lint;
 mod model;
 mod options;
 mod report;
@@ -38,10 +41,10 @@ mod rules;
 mod schema;
 mod xsd;
 
-pub use error::Error;
+pub use error::{Error, Warning};
+pub use explore::{Census, Explanation};
 pub use input::Input;
+pub use lint::Lint;
 pub use options::{Containment, Options};
-pub use report::{
-    Baseline, Census, Explanation, Format, Lint, Report, Status, Summary, ViewFormat,
-};
+pub use report::{Baseline, Format, Report, Status, Summary, ViewFormat};
 pub use rules::Rules;

@@ -4,6 +4,7 @@ use encoding_rs::Encoding;
 use rayon::prelude::*;
 
 use crate::check::{Engine, SpecificationNeeds, Storeys, Verdict};
+use crate::codes::ErrorCode;
 use crate::ids::{Document, Specification};
 use crate::model::Model;
 use crate::{Error, Input, Options};
@@ -59,7 +60,7 @@ impl Rules {
             {
                 let message = format!("no specification has `{only}` in its name or identifier");
                 return Err(Error::new(
-                    "only-matches-nothing",
+                    ErrorCode::OnlyMatchesNothing,
                     "--only",
                     message,
                     "give part of a name, in the same letter case",
@@ -130,7 +131,7 @@ fn legacy_encoding(label: &str) -> Result<Option<&'static Encoding>, Error> {
     let unknown = || {
         let help = "use a label such as shift_jis, gbk, big5, euc-kr, windows-1250 or windows-1251";
         Error::new(
-            "unknown-encoding",
+            ErrorCode::UnknownEncoding,
             "--encoding",
             format!("`{label}` is no known encoding"),
             help,

@@ -1,6 +1,6 @@
 use super::finding::{Code, Judge, Observation};
 use crate::ids::EntityFacet;
-use crate::model::{Element, Model, Population};
+use crate::model::{ClassInstances, Element, Model};
 use crate::schema::Alias;
 
 pub struct EntityJudge<'a> {
@@ -30,7 +30,7 @@ impl<'a> EntityJudge<'a> {
     }
 
     /// False if no instance of the population can match, even as a subclass.
-    pub fn may_fit(&self, population: &Population) -> bool {
+    pub fn may_fit(&self, population: &ClassInstances) -> bool {
         match population.class {
             Some(class) => {
                 self.facet.names(class, true)

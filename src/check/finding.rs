@@ -1,90 +1,17 @@
 use std::sync::Arc;
 
 use super::part_of::Search;
+pub use crate::codes::FailureCode as Code;
 use crate::ids::Cardinality;
 use crate::model::{Element, Instance, Property};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Code {
-    /// The element is applicable to a prohibited specification.
-    ElementProhibited,
-    EntityClass,
-    EntitySubclass,
-    EntityPredefinedType,
-    EntityProhibited,
-    PartOfProhibited,
-    PartOfPredefinedType,
-    PartOfSubclass,
-    PartOfOtherRelation,
-    PartOfReferencedOnly,
-    PartOfOtherWhole,
-    PartOfNoWhole,
-    AttributeNotInClass,
-    AttributeMissing,
-    AttributeEmpty,
-    AttributeValue,
-    AttributeProhibited,
-    PropertySetMissing,
-    PropertyMissing,
-    PropertyOtherSet,
-    PropertySpelling,
-    PropertyEmpty,
-    PropertyDataType,
-    PropertyValue,
-    PropertyProhibited,
-    ClassificationMissing,
-    ClassificationSystem,
-    ClassificationValue,
-    ClassificationProhibited,
-    MaterialMissing,
-    MaterialValue,
-    MaterialProhibited,
-}
-
 impl Code {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::ElementProhibited => "element-prohibited",
-            Self::EntityClass => "entity-class",
-            Self::EntitySubclass => "entity-subclass",
-            Self::EntityPredefinedType => "entity-predefined-type",
-            Self::EntityProhibited => "entity-prohibited",
-            Self::PartOfProhibited => "partof-prohibited",
-            Self::PartOfPredefinedType => "partof-predefined-type",
-            Self::PartOfSubclass => "partof-subclass",
-            Self::PartOfOtherRelation => "partof-other-relation",
-            Self::PartOfReferencedOnly => "partof-referenced-only",
-            Self::PartOfOtherWhole => "partof-other-whole",
-            Self::PartOfNoWhole => "partof-no-whole",
-            Self::AttributeNotInClass => "attribute-not-in-class",
-            Self::AttributeMissing => "attribute-missing",
-            Self::AttributeEmpty => "attribute-empty",
-            Self::AttributeValue => "attribute-value",
-            Self::AttributeProhibited => "attribute-prohibited",
-            Self::PropertySetMissing => "property-set-missing",
-            Self::PropertyMissing => "property-missing",
-            Self::PropertyOtherSet => "property-other-set",
-            Self::PropertySpelling => "property-spelling",
-            Self::PropertyEmpty => "property-empty",
-            Self::PropertyDataType => "property-data-type",
-            Self::PropertyValue => "property-value",
-            Self::PropertyProhibited => "property-prohibited",
-            Self::ClassificationMissing => "classification-missing",
-            Self::ClassificationSystem => "classification-system",
-            Self::ClassificationValue => "classification-value",
-            Self::ClassificationProhibited => "classification-prohibited",
-            Self::MaterialMissing => "material-missing",
-            Self::MaterialValue => "material-value",
-            Self::MaterialProhibited => "material-prohibited",
-        }
-    }
-
-    pub fn is_part_of(self) -> bool {
+    pub(crate) fn is_part_of(self) -> bool {
         self.name().starts_with("partof-")
     }
 
     /// Whether the failures of one cause can still differ in what was found.
-    pub fn varies_by_element(self) -> bool {
+    pub(crate) fn varies_by_element(self) -> bool {
         use Code::*;
         matches!(
             self,

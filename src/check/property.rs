@@ -3,7 +3,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::finding::{Code, Judge, Observation, Reason, Subject};
-use crate::ids::PropertyFacet;
+use crate::ids::{DataType, PropertyFacet};
 use crate::model::{Element, Instance, Measured, Model, Property};
 use crate::xsd::Constraint;
 
@@ -97,11 +97,11 @@ impl<'a> PropertyJudge<'a> {
     }
 
     fn has_data_type(&self, value: &Measured) -> bool {
-        match self.facet.data_type.as_deref() {
+        match &self.facet.data_type {
             None => true,
-            Some(PropertyFacet::ANY_TEXT) => value.kind.is_textual(),
-            Some(PropertyFacet::ANY_NUMBER) => value.kind.is_numeric(),
-            Some(wanted) => wanted.eq_ignore_ascii_case(value.type_name),
+            Some(DataType::AnyText) => value.kind.is_textual(),
+            Some(DataType::AnyNumber) => value.kind.is_numeric(),
+            Some(DataType::Named(wanted)) => wanted.eq_ignore_ascii_case(value.type_name),
         }
     }
 

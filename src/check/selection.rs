@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::cause::{Cause, Remedy};
 use super::engine::{Engine, Reading, shares};
 use crate::ids::{Cardinality, Facet};
-use crate::model::{Instance, Population};
+use crate::model::{ClassInstances, Instance};
 use crate::schema::{Class, Schema};
 
 /// How many of the rejected elements are searched for the nearest miss.
@@ -56,7 +56,7 @@ impl Engine<'_> {
     /// The candidates, and then what is left of them after each facet.
     fn stages(&self, applicability: &[Facet], reading: Reading) -> Vec<Arc<[Instance]>> {
         let model = self.model;
-        let is_candidate = |population: &Population| match (
+        let is_candidate = |population: &ClassInstances| match (
             population.class,
             applicability.iter().find_map(Facet::as_entity),
         ) {

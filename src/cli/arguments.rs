@@ -4,6 +4,9 @@ use std::path::PathBuf;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use ids_partof::{Containment, Options};
 
+use super::explore::{ExplainArguments, GraphArguments};
+use super::lint::LintArguments;
+
 const EXAMPLES: &str = "\
 Examples:
   ids-partof check model.ifc spec.ids
@@ -53,15 +56,15 @@ pub enum Command {
     #[command(
         after_help = "Examples:\n  ids-partof explain model.ifc '#29' spec.ids\n  ids-partof explain model.ifc Mullion --format mermaid"
     )]
-    Explain(Explain),
+    Explain(ExplainArguments),
     /// Show which classes are part of which, by relation, with counts
     #[command(
         after_help = "Example:\n  ids-partof graph model.ifc --format dot | dot -Tsvg -o parts.svg"
     )]
-    Graph(View),
+    Graph(GraphArguments),
     /// Find an IDS's own mistakes, with no model
     #[command(after_help = "Example:\n  ids-partof lint rules/")]
-    Lint(Lint),
+    Lint(LintArguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  ids-partof completions bash > ~/.local/share/bash-completion/completions/ids-partof"
@@ -106,45 +109,6 @@ pub struct Check {
 }
 
 #[derive(Args)]
-pub struct View {
-    /// A model, or - for standard input
-    pub model: PathBuf,
-    /// The format of standard output
-    #[arg(long, default_value = "text")]
-    pub format: DiagramFormat,
-    /// The legacy encoding of the model's text, such as shift_jis
-    #[arg(long, value_name = "LABEL")]
-    pub encoding: Option<String>,
-}
-
-#[derive(Args)]
-pub struct Explain {
-    #[command(flatten)]
-    pub view: View,
-    /// A GlobalId, a name, or a STEP id such as '#29'
-    pub element: String,
-    /// An IDS whose verdicts on the element to add
-    pub ids: Option<PathBuf>,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
-#[derive(Args)]
-pub struct Lint {
-    /// IDS files, or folders of them
-    #[arg(required = true, value_name = "IDS")]
-    pub paths: Vec<PathBuf>,
-    /// The format of standard output
-    #[arg(long, default_value = "text")]
-    pub format: LintFormat,
-    #[command(flatten)]
-    pub reading: Reading,
-    /// Make a warning fail the run
-    #[arg(long)]
-    pub deny_warnings: bool,
-}
-
-#[derive(Args)]
 pub struct Reading {
     /// What IFCRELCONTAINEDINSPATIALSTRUCTURE reaches
     #[arg(long, value_name = "READING", default_value = "strict")]
@@ -176,20 +140,6 @@ pub enum ReportFormat {
     Markdown,
     Html,
     Csv,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum DiagramFormat {
-    Text,
-    Json,
-    Dot,
-    Mermaid,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum LintFormat {
-    Text,
-    Json,
 }
 
 impl Reading {

@@ -3,7 +3,9 @@
 mod arguments;
 mod check;
 mod console;
+mod explore;
 mod inputs;
+mod lint;
 mod outputs;
 mod progress;
 
@@ -11,11 +13,9 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser};
-use ids_partof::{Census, Input, Lint, Options, Rules, Status, ViewFormat};
+use ids_partof::Status;
 
-use arguments::{Arguments, Command, DiagramFormat, LintFormat};
-use inputs::Inputs;
-use progress::Progress;
+use arguments::{Arguments, Command};
 
 /// More than this would only exhaust the system.
 const MAX_THREADS: usize = 256;
@@ -42,9 +42,9 @@ fn execute(arguments: Arguments) -> Result<Status> {
         .context("cannot start the threads; try --threads 1")?;
     match arguments.command {
         Command::Check(arguments) => check::run(&arguments),
-        Command::Explain(arguments) => explain(&arguments),
-        Command::Graph(arguments) => graph(&arguments),
-        Command::Lint(arguments) => lint(&arguments),
+        Command::Explain(arguments) => explore::explain(&arguments),
+        Command::Graph(arguments) => explore::graph(&arguments),
+        Command::Lint(arguments) => lint::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "ids-partof", &mut script);
@@ -52,53 +52,4 @@ fn execute(arguments: Arguments) -> Result<Status> {
             Ok(Status::Pass)
         }
     }
-}
-
-fn explain(arguments: &arguments::Explain) -> Result<Status> {
-    let (view, mut options) = (&arguments.view, arguments.reading.options());
-    options.encoding.clone_from(&view.encoding);
-    let rules = Rules::load(arguments.ids.iter().map(Input::file), &options)?;
-    let explanation = Progress::while_reading(&[&view.model], true, |progress| {
-        rules.explain(progress.input(&view.model), &arguments.element)
-    })?;
-    print_view(view.format, |format, out| explanation.write(format, out))?;
-    Ok(explanation.status())
-}
-
-fn graph(view: &arguments::View) -> Result<Status> {
-    let mut options = Options::default();
-    options.encoding.clone_from(&view.encoding);
-    let census = Progress::while_reading(&[&view.model], true, |progress| {
-        Census::new(progress.input(&view.model), &options)
-    })?;
-    print_view(view.format, |format, out| census.write(format, out))?;
-    Ok(Status::Pass)
-}
-
-fn lint(arguments: &arguments::Lint) -> Result<Status> {
-    let mut options = arguments.reading.options();
-    options.deny_warnings = arguments.deny_warnings;
-    let files = Inputs::ids_only(&arguments.paths)?;
-    let lint = Lint::new(files.iter().map(|path| inputs::open(path)), &options);
-    lint.errors().for_each(|error| console::error(error));
-    let format = match arguments.format {
-        LintFormat::Text => DiagramFormat::Text,
-        LintFormat::Json => DiagramFormat::Json,
-    };
-    print_view(format, |format, out| lint.write(format, out))?;
-    Ok(lint.status())
-}
-
-fn print_view(
-    format: DiagramFormat,
-    write: impl FnOnce(ViewFormat, &mut dyn std::io::Write) -> std::io::Result<()>,
-) -> Result<()> {
-    let format = match format {
-        DiagramFormat::Text if console::has_colour() => ViewFormat::ColouredText,
-        DiagramFormat::Text => ViewFormat::Text,
-        DiagramFormat::Json => ViewFormat::Json,
-        DiagramFormat::Dot => ViewFormat::Dot,
-        DiagramFormat::Mermaid => ViewFormat::Mermaid,
-    };
-    console::print(format == ViewFormat::ColouredText, |out| write(format, out))
 }

@@ -47,16 +47,37 @@ pub struct PropertyFacet {
     pub set: Constraint,
     pub name: Constraint,
     pub value: Option<Constraint>,
-    /// An upper-case IFC type, or one of the two families below.
-    pub data_type: Option<String>,
+    pub data_type: Option<DataType>,
     /// That of the data type.
     pub kind: Option<Kind>,
 }
 
-impl PropertyFacet {
-    /// The `measure` values of IDS 0.6 that name no single type.
-    pub const ANY_TEXT: &str = "String";
-    pub const ANY_NUMBER: &str = "Number";
+/// The type that a property's value must have.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum DataType {
+    /// One IFC type, in upper case.
+    Named(String),
+    /// The measure `String` of IDS 0.6, which admits every type of text.
+    AnyText,
+    /// The measure `Number` of IDS 0.6, which admits every type of number.
+    AnyNumber,
+}
+
+impl DataType {
+    /// The name as an IDS writes it.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Named(name) => name,
+            Self::AnyText => "String",
+            Self::AnyNumber => "Number",
+        }
+    }
+}
+
+impl std::fmt::Display for DataType {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.pad(self.name())
+    }
 }
 
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 //! Fingerprints in users' baselines are made from it, so for a facet that can be written today it
 //! must never change.
 
-use super::{EntityFacet, FacetKind};
+use super::{DataType, EntityFacet, FacetKind};
 use crate::schema::Kind;
 use crate::xsd::{Constraint, Limit, Literal, Restriction};
 
@@ -31,7 +31,7 @@ pub fn of(kind: &FacetKind) -> String {
                 .as_ref()
                 .map(|value| typed_constraint(value, facet.kind))
                 .unwrap_or_default(),
-            facet.data_type.as_deref().unwrap_or_default()
+            facet.data_type.as_ref().map_or("", DataType::name)
         ),
         FacetKind::Classification(facet) => {
             format!(

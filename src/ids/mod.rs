@@ -11,7 +11,8 @@ mod xml;
 
 pub use audit::audit;
 pub use facet::{
-    AttributeFacet, ClassificationFacet, EntityFacet, Facet, FacetKind, PartOfFacet, PropertyFacet,
+    AttributeFacet, ClassificationFacet, DataType, EntityFacet, Facet, FacetKind, PartOfFacet,
+    PropertyFacet,
 };
 pub use problem::{Level, Problem};
 pub use source::{SourceText, Span};

@@ -1,4 +1,5 @@
 use super::Span;
+use crate::codes::ProblemCode;
 
 /// How `check` and `lint` each take a problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +27,7 @@ impl Level {
 
     pub fn problem(
         self,
-        code: &'static str,
+        code: ProblemCode,
         span: &Span,
         message: impl Into<String>,
         help: impl Into<String>,
@@ -45,7 +46,7 @@ impl Level {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Problem {
     pub level: Level,
-    pub code: &'static str,
+    pub code: ProblemCode,
     pub span: Span,
     pub message: String,
     pub help: String,
@@ -55,7 +56,7 @@ impl Problem {
     pub fn spelling(span: &Span, written: &str, proper: &str) -> Self {
         let message = format!("IDS 1.0 does not allow the spelling `{written}`");
         Level::Spelling.problem(
-            "ids-spelling",
+            ProblemCode::Spelling,
             span,
             message,
             format!("write `{proper}`; --lenient reads it as meant"),

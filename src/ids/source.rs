@@ -2,6 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use crate::codes::{Code, ErrorCode};
 use crate::{Error, Input};
 
 /// The largest public IDS has under 1 MB.
@@ -28,7 +29,7 @@ impl SourceText {
         if bytes.len() as u64 > MAX_BYTES {
             let message = format!("the IDS is larger than {} MB", MAX_BYTES >> 20);
             return Err(Error::new(
-                "ids-too-large",
+                ErrorCode::IdsTooLarge,
                 &name,
                 message,
                 "split it into several files, and name them all",
@@ -36,7 +37,13 @@ impl SourceText {
         }
         let (encoding, mark_length) = detect_encoding(&bytes).map_err(|label| {
             let message = format!("the declared encoding `{label}` is unknown");
-            Error::new("ids-encoding", &name, message, "save the file as UTF-8").on_line(1)
+            Error::new(
+                ErrorCode::IdsEncoding,
+                &name,
+                message,
+                "save the file as UTF-8",
+            )
+            .on_line(1)
         })?;
         let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -52,7 +59,7 @@ impl SourceText {
             let at = source.text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
             let help = "save the file as UTF-8, or name its encoding in the XML declaration";
             return Err(source.error(
-                "ids-encoding",
+                ErrorCode::IdsEncoding,
                 at,
                 format!("the text is not valid {}", encoding.name()),
                 help,
@@ -82,7 +89,7 @@ impl SourceText {
 
     pub fn error(
         &self,
-        code: &'static str,
+        code: impl Into<Code>,
         offset: usize,
         message: impl Into<String>,
         help: &str,

@@ -6,6 +6,7 @@ use quick_xml::{NsReader, XmlVersion};
 
 use super::{SourceText, Span};
 use crate::Error;
+use crate::codes::ErrorCode;
 
 /// IDS itself needs 11.
 const MAX_DEPTH: usize = 64;
@@ -63,11 +64,16 @@ impl Element {
 
 pub fn parse(source: &SourceText) -> Result<Element, Error> {
     let broken = |at: usize, cause: String| {
-        source.error("ids-xml", at, format!("the XML is broken: {cause}"), REPAIR)
+        source.error(
+            ErrorCode::IdsXml,
+            at,
+            format!("the XML is broken: {cause}"),
+            REPAIR,
+        )
     };
     if !source.text.trim_start().starts_with('<') {
         return Err(source.error(
-            "ids-not-ids",
+            ErrorCode::IdsNotIds,
             0,
             "this is not an IDS: it is not XML",
             "give an .ids file",
@@ -91,7 +97,7 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
             }
             Event::Start(_) if open.len() >= MAX_DEPTH => {
                 return Err(source.error(
-                    "ids-too-deep",
+                    ErrorCode::IdsTooDeep,
                     start,
                     format!("elements nest more than {MAX_DEPTH} deep"),
                     REPAIR,
@@ -131,7 +137,7 @@ pub fn parse(source: &SourceText) -> Result<Element, Error> {
             // Entities and default attributes would change the meaning, so they cannot just be passed over.
             Event::DocType(declaration) if declaration.contains('[') => {
                 return Err(source.error(
-                    "ids-dtd",
+                    ErrorCode::IdsDtd,
                     start,
                     "the file has a DTD, which is never loaded",
                     "remove the <!DOCTYPE …>",

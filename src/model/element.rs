@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use ifc_step_parser::{Record, Value};
 
-use super::{Instance, Model, Population};
+use super::{ClassInstances, Instance, Model};
 use crate::schema::{Attribute, Class};
 
 /// An instance, with the model that gives it meaning.
@@ -37,7 +37,7 @@ impl<'m> Element<'m> {
         usize::from(self.model.population_numbers[self.instance.0 as usize])
     }
 
-    pub fn population(self) -> &'m Population {
+    pub fn population(self) -> &'m ClassInstances {
         &self.model.populations[self.population_number()]
     }
 

@@ -6,6 +6,7 @@ use petgraph::visit::EdgeRef;
 
 use super::links::{read_each, warn_of_missing};
 use super::{Element, Instance, Model, Warnings};
+use crate::codes::WarningCode;
 use crate::schema::{Relation, Relations};
 
 pub type Node = NodeIndex<u32>;
@@ -41,14 +42,14 @@ impl Graph {
             };
             let (_, parts, whole) = relation.layout();
             let Some(whole) = record.value(whole).reference() else {
-                return warnings.add("relation-ignored", record.line(), || {
+                return warnings.add(WarningCode::RelationIgnored, record.line(), || {
                     format!("{} has no {whole}", record.label())
                 });
             };
             let whole = object(record, whole, warnings);
             let mut part_ids = record.ids_in(parts).peekable();
             if part_ids.peek().is_none() {
-                warnings.add("relation-ignored", record.line(), || {
+                warnings.add(WarningCode::RelationIgnored, record.line(), || {
                     format!("{} has no {parts}", record.label())
                 });
             }
@@ -183,7 +184,7 @@ fn object(relation: Element, id: u64, warnings: &mut Warnings) -> Option<Instanc
         .filter(|element| element.population().is_object);
     match found {
         None if relation.model.table.defines(id) => {
-            warnings.add("relation-ignored", relation.line(), || {
+            warnings.add(WarningCode::RelationIgnored, relation.line(), || {
                 format!(
                     "{} refers to #{id}, which is not an object",
                     relation.label()

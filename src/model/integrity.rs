@@ -3,6 +3,7 @@
 use std::hash::BuildHasher;
 
 use super::{Graph, Links, Model, Node, Warnings};
+use crate::codes::WarningCode;
 use crate::schema::{Relation, Relations};
 
 pub fn inspect(model: &Model, warnings: &mut Warnings) {
@@ -26,7 +27,7 @@ pub fn inspect(model: &Model, warnings: &mut Warnings) {
                 )
             };
             warnings.add(
-                "unknown-class",
+                WarningCode::UnknownClass,
                 elements.next().map_or(1, |first| first.line()),
                 message,
             );
@@ -35,7 +36,7 @@ pub fn inspect(model: &Model, warnings: &mut Warnings) {
         let expected = class.attributes.len();
         for element in elements.filter(|element| element.record().attribute_count() != expected) {
             let found = element.record().attribute_count();
-            warnings.add("attribute-count", element.line(), || {
+            warnings.add(WarningCode::AttributeCount, element.line(), || {
                 format!(
                     "{} has {found} attributes instead of {expected}",
                     element.label()
@@ -94,7 +95,7 @@ fn repeated_global_ids(model: &Model, warnings: &mut Warnings) {
                 first.global_id().unwrap_or_default()
             )
         };
-        warnings.add("duplicate-global-id", repeat.line(), message);
+        warnings.add(WarningCode::DuplicateGlobalId, repeat.line(), message);
     }
 }
 
@@ -104,7 +105,7 @@ pub fn inspect_types(model: &Model, types: &Links, warnings: &mut Warnings) {
         .filter(|(_, targets)| targets.iter().any(|&other| other != targets[0]))
     {
         let [occurrence, first] = [occurrence, targets[0]].map(|instance| model.element(instance));
-        warnings.add("two-types", occurrence.line(), || {
+        warnings.add(WarningCode::TwoTypes, occurrence.line(), || {
             format!(
                 "{} has several types, and only {} counts",
                 occurrence.label(),
@@ -133,7 +134,7 @@ pub fn inspect_graph(model: &Model, graph: &Graph, warnings: &mut Warnings) {
                     second.label()
                 )
             };
-            warnings.add("two-containers", part.line(), message);
+            warnings.add(WarningCode::TwoContainers, part.line(), message);
         }
     }
     for relation in Relation::PART_WHOLE
@@ -151,7 +152,7 @@ pub fn inspect_graph(model: &Model, graph: &Graph, warnings: &mut Warnings) {
                     relation.keyword()
                 )
             };
-            warnings.add("relation-cycle", member.line(), message);
+            warnings.add(WarningCode::RelationCycle, member.line(), message);
         }
     }
 }

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Element, Instance, Model, Warnings, sharing};
+use crate::codes::WarningCode;
 
 /// Fixed, so that the warnings that get listed do not depend on the number of threads.
 const RELATIONS_PER_TASK: usize = 2048;
@@ -152,7 +153,7 @@ pub fn warn_of_any_missing(owner: Element, attribute: &str, warnings: &mut Warni
 
 #[cold]
 pub fn warn_of_missing(relation: Element, id: u64, warnings: &mut Warnings) {
-    warnings.add("missing-instance", relation.line(), || {
+    warnings.add(WarningCode::MissingInstance, relation.line(), || {
         format!(
             "{} refers to #{id}, which the file does not have",
             relation.label()

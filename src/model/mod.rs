@@ -1,7 +1,6 @@
 //! What an entity table means: classes, the part-whole graph, types, properties, units, materials
 //! and classifications.
 
-mod archive;
 mod classification;
 mod element;
 mod graph;
@@ -10,9 +9,7 @@ mod keep;
 mod links;
 mod material;
 mod measure;
-mod open;
 mod property;
-mod refusal;
 mod sharing;
 mod unit;
 mod warnings;
@@ -27,7 +24,9 @@ pub use keep::{Needs, Support};
 pub use measure::{Content, Measured};
 pub use property::Property;
 
+use crate::codes::WarningCode;
 use crate::error::Warning;
+use crate::input::{open, refusal};
 use crate::schema::{Class, Schema, Version};
 use crate::{Error, Input};
 use links::Links;
@@ -39,7 +38,7 @@ use warnings::Warnings;
 pub struct Instance(u32);
 
 /// The kept instances of one keyword.
-pub struct Population {
+pub struct ClassInstances {
     /// As the schema spells it, or in upper case if the schema lacks it.
     pub name: String,
     pub class: Option<&'static Class>,
@@ -55,7 +54,7 @@ pub struct Model {
     pub schema_line: u64,
     pub schema: &'static Schema,
     /// By keyword number. That order differs from run to run, so it must never show in a report.
-    pub populations: Vec<Population>,
+    pub populations: Vec<ClassInstances>,
     pub graph: Graph,
     pub warnings: Vec<Warning>,
     table: Table,
@@ -189,7 +188,7 @@ impl Model {
     }
 
     /// The instances of the populations that pass a test, in order of id.
-    pub fn instances_where(&self, test: impl Fn(&Population) -> bool) -> Vec<Instance> {
+    pub fn instances_where(&self, test: impl Fn(&ClassInstances) -> bool) -> Vec<Instance> {
         let is_chosen = |&number: &usize| {
             !self.populations[number].instances.is_empty() && test(&self.populations[number])
         };
@@ -267,7 +266,7 @@ fn choose_schema(
         return Err(refusal::of_schema(file, &names).on_line(line));
     };
     if !is_exact {
-        warnings.add("schema-nearest", line, || {
+        warnings.add(WarningCode::SchemaNearest, line, || {
             format!(
                 "there are no tables for {name}, so the model is read as {}",
                 version.name()
@@ -277,13 +276,13 @@ fn choose_schema(
     Ok((name.to_owned(), line, version.schema()))
 }
 
-fn populations(table: &Table, schema: &'static Schema) -> (Vec<Population>, Vec<u16>) {
+fn populations(table: &Table, schema: &'static Schema) -> (Vec<ClassInstances>, Vec<u16>) {
     let population = |keyword: &String| {
         let class = schema.class(keyword);
         let name = class
             .map_or(keyword.as_str(), |class| class.name)
             .to_owned();
-        Population {
+        ClassInstances {
             name,
             class,
             is_object: class.is_none_or(|class| class.is_a("IfcObjectDefinition")),

@@ -7,7 +7,7 @@ use ifc_step_parser::Value;
 use super::element::members;
 use super::links::{pairs_of_relations, read_each, related, warn_of_any_missing};
 use super::{
-    Content, Element, Instance, Links, Measured, Model, NOT_LOADED, Needs, Population, Warnings,
+    ClassInstances, Content, Element, Instance, Links, Measured, Model, NOT_LOADED, Needs, Warnings,
 };
 
 /// The attribute that lists a set's members, in each class of set that has one.
@@ -43,7 +43,7 @@ pub struct Values<'m> {
     pub is_table: bool,
 }
 
-fn has_unit(population: &Population) -> bool {
+fn has_unit(population: &ClassInstances) -> bool {
     population.class.is_some_and(|class| {
         class.is_any(&["IfcProperty", "IfcPhysicalQuantity"]) && class.position("Unit").is_some()
     })

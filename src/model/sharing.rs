@@ -3,6 +3,7 @@
 use super::links::{Pair, related};
 use super::{Element, Instance, Links, Model, Warnings};
 use crate::Error;
+use crate::codes::ErrorCode;
 
 /// Either side may be any number, as long as the other is no more than this.
 const MAX_SHARED: usize = 256;
@@ -58,5 +59,5 @@ fn too_much_shared(giver: Element, count: usize) -> Error {
         giver.label()
     );
     let help = format!("give them at most {MAX_SHARED} at a time, or export the model again");
-    Error::new("model-limit", &giver.model.name, message, help).on_line(giver.line())
+    Error::new(ErrorCode::ModelLimit, &giver.model.name, message, help).on_line(giver.line())
 }

@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::links::warn_of_any_missing;
 use super::{Element, Instance, Model, Warnings};
+use crate::codes::WarningCode;
 
 /// Real chains, such as square foot to foot to inch to metre, are a few units long.
 const MAX_CHAIN: usize = 32;
@@ -80,7 +81,7 @@ impl Units {
                         unit.label()
                     )
                 };
-                warnings.add("unit-unresolved", unit.line(), message);
+                warnings.add(WarningCode::UnitUnresolved, unit.line(), message);
             }
         }
         let context = model

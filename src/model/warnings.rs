@@ -1,5 +1,6 @@
-use std::collections::BTreeMap;
+use foldhash::HashMap;
 
+use crate::codes::WarningCode;
 use crate::error::{Error, Warning};
 
 /// Past this many of one kind, warnings are only counted.
@@ -8,7 +9,7 @@ const MAX_LISTED: usize = 100;
 /// What indexing a model finds fault with, gathered from all threads.
 #[derive(Default)]
 pub struct Warnings {
-    by_code: BTreeMap<&'static str, Tally>,
+    by_code: HashMap<WarningCode, Tally>,
     refusal: Option<Error>,
 }
 
@@ -19,7 +20,7 @@ struct Tally {
 }
 
 impl Warnings {
-    pub fn add(&mut self, code: &'static str, line: u64, message: impl FnOnce() -> String) {
+    pub fn add(&mut self, code: WarningCode, line: u64, message: impl FnOnce() -> String) {
         let tally = self.by_code.entry(code).or_default();
         if tally.listed.len() < MAX_LISTED {
             tally.listed.push((line, message()));
@@ -46,14 +47,16 @@ impl Warnings {
 
     pub fn finish(self, file: &str) -> Result<Vec<Warning>, Error> {
         let mut warnings = Vec::new();
-        for (code, mut tally) in self.by_code {
+        let mut tallies: Vec<_> = self.by_code.into_iter().collect();
+        tallies.sort_by_key(|(code, _)| code.name());
+        for (code, mut tally) in tallies {
             tally.listed.sort();
             let last = tally.listed.len() - 1;
             warnings.extend(tally.listed.into_iter().enumerate().map(
                 |(index, (line, message))| {
                     let count = if index == last { 1 + tally.unlisted } else { 1 };
                     Warning {
-                        code,
+                        code: code.into(),
                         message,
                         file: file.to_owned(),
                         line,

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::Report;
 use super::fingerprint::RuleKey;
 use super::view::{Check, Outcome};
+use crate::codes::ErrorCode;
 use crate::{Error, Input};
 
 /// An earlier JSON report, read for [`Report::compare`].
@@ -92,7 +93,7 @@ impl Baseline {
         let malformed = |error: serde_json::Error| {
             let message = format!("this is no JSON report of ids-partof: {error}");
             Error::new(
-                "baseline-unreadable",
+                ErrorCode::BaselineUnreadable,
                 &name,
                 message,
                 "make one with `-o baseline.json`",
@@ -108,7 +109,7 @@ impl Baseline {
                 name,
             }),
             other => Err(Error::new(
-                "baseline-unreadable",
+                ErrorCode::BaselineUnreadable,
                 &name,
                 format!("format_version {other} is unknown"),
                 "use a newer ids-partof",
@@ -134,7 +135,7 @@ impl Baseline {
         if then != now {
             let message = format!("the baseline was made with `{then}`, and this run has `{now}`");
             return Err(Error::new(
-                "baseline-options",
+                ErrorCode::BaselineOptions,
                 &self.name,
                 message,
                 "use the same flags, or make a new baseline",

@@ -113,7 +113,7 @@ impl Lint {
                 .line_start(source.line(problem.span.start) as usize);
             let group = level
                 .primary_title(printable(&problem.message))
-                .id(problem.code)
+                .id(problem.code.name())
                 .element(snippet.annotation(AnnotationKind::Primary.span(span)));
             writeln!(
                 out,
@@ -147,7 +147,7 @@ impl Lint {
                 let problems = problems.iter().map(|problem| {
                     let severity = if self.is_error(problem) { "error" } else { "warning" };
                     let line = source.line(problem.span.start);
-                    json!({"severity": severity, "code": problem.code, "message": problem.message, "help": problem.help, "line": line})
+                    json!({"severity": severity, "code": problem.code.name(), "message": problem.message, "help": problem.help, "line": line})
                 });
                 json!({"path": source.name, "status": self.file_status(file).name(), "problems": problems.collect::<Vec<_>>()})
             }

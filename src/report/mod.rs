@@ -3,8 +3,8 @@
 mod baseline;
 mod fingerprint;
 mod format;
-mod inspect;
-mod lint;
+pub(crate) mod inspect;
+pub(crate) mod lint;
 mod terminal;
 mod view;
 mod words;
@@ -13,8 +13,7 @@ use std::io::{self, Write};
 
 pub use baseline::Baseline;
 pub use format::Format;
-pub use inspect::{Census, Explanation, ViewFormat};
-pub use lint::Lint;
+pub use inspect::ViewFormat;
 
 use crate::rules::Findings;
 use crate::{Error, Input, Rules};

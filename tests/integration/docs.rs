@@ -1,7 +1,5 @@
 //! The manual stays true.
 
-use std::collections::BTreeSet;
-
 use regex::Regex;
 
 use crate::support::*;
@@ -19,26 +17,6 @@ fn the_output_shown_in_the_manual_is_real() {
             &found[1]
         );
     }
-}
-
-#[test]
-fn the_manual_lists_exactly_the_codes_that_exist() {
-    let prefixes = "ids|model|file|archive|baseline|element|entity|partof|attribute|property|classification|material|relation|unit|schema|version|missing|duplicate|two|unknown|only|nothing";
-    let codes = |quote: &str, text: &str| {
-        let code = Regex::new(&format!("{quote}((?:{prefixes})(?:-[a-z]+)+){quote}")).unwrap();
-        code.captures_iter(text)
-            .map(|found| found[1].to_owned())
-            .filter(|code| code != "ids-partof")
-            .collect::<BTreeSet<_>>()
-    };
-    let files = walkdir::WalkDir::new("src")
-        .into_iter()
-        .map(|entry| entry.unwrap().into_path());
-    let source: String = files
-        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
-        .map(read)
-        .collect();
-    assert_eq!(codes("\"", &source), codes("`", &read("docs/codes.md")));
 }
 
 #[test]

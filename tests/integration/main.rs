@@ -1,18 +1,16 @@
 //! End-to-end tests, through the library and through the binary.
 
-mod baseline;
 mod cases;
-mod command_line;
-mod damaged_input;
+mod check;
+mod cli;
 mod docs;
 #[path = "../fuzz/exercises.rs"]
 mod exercises;
-mod explanations;
-mod facets;
-mod formats;
-mod ids_rules;
-mod inspection;
-mod random_graphs;
-mod scale;
+mod explore;
+mod export;
+mod gate;
+mod ids;
+mod input;
+mod model;
 mod support;
-mod wrapped_input;
+mod words;

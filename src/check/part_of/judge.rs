@@ -8,7 +8,7 @@ use crate::check::engine::Reading;
 use crate::check::entity::{ClassFit, EntityJudge};
 use crate::check::finding::{Code, Judge, Observation, Reason, Subject};
 use crate::ids::PartOfFacet;
-use crate::model::{Element, Instance, Population};
+use crate::model::{ClassInstances, Element, Instance};
 use crate::schema::{Relation, Relations};
 
 /// A set of wholes to search for.
@@ -68,7 +68,7 @@ impl<'a> PartOfJudge<'a> {
             .whole
             .as_ref()
             .map(|whole| EntityJudge::new(model, whole, self.subtypes));
-        let named = |population: &Population| {
+        let named = |population: &ClassInstances| {
             self.entity
                 .as_ref()
                 .is_none_or(|entity| entity.may_fit(population))

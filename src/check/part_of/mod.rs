@@ -12,7 +12,7 @@ pub use search::{Path, Search, Step};
 
 use super::memo::Memo;
 use crate::Containment;
-use crate::model::{Element, Model, Node, Population};
+use crate::model::{ClassInstances, Element, Model, Node};
 use crate::schema::Relations;
 use walk::{HostDistances, Phase, Walk};
 
@@ -35,7 +35,7 @@ impl<'m> Searches<'m> {
     fn towards(
         &self,
         walk: Walk,
-        may_hold_targets: impl Fn(&Population) -> bool,
+        may_hold_targets: impl Fn(&ClassInstances) -> bool,
         mut is_target: impl FnMut(Element) -> bool,
     ) -> Arc<Search> {
         let (model, graph) = (self.model, &self.model.graph);

@@ -1,4 +1,5 @@
 use super::{Audit, SCHEMA};
+use crate::codes::ProblemCode;
 use crate::ids::{AttributeFacet, Level, Span, suggest};
 use crate::schema::Kind;
 use crate::xsd::Constraint;
@@ -12,8 +13,8 @@ impl Audit<'_> {
             .collect();
         let (code, problem) = match &facet.value {
             _ if self.applicable.is_empty() => return,
-            _ if types.is_empty() => ("ids-attribute", Some(self.absent_attribute(facet))),
-            Some(value) => ("ids-value-type", self.impossible_value(value, &types)),
+            _ if types.is_empty() => (ProblemCode::Attribute, Some(self.absent_attribute(facet))),
+            Some(value) => (ProblemCode::ValueType, self.impossible_value(value, &types)),
             None => return,
         };
         self.problems

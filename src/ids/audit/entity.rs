@@ -1,4 +1,5 @@
 use super::{Audit, SCHEMA};
+use crate::codes::ProblemCode;
 use crate::ids::{EntityFacet, Level, Span};
 use crate::schema::Class;
 use crate::xsd::Constraint;
@@ -41,7 +42,7 @@ impl Audit<'_> {
                 abstract_names.join(", ")
             );
             self.problems.push(level.problem(
-                "ids-abstract-class",
+                ProblemCode::AbstractClass,
                 span,
                 message,
                 "list the concrete subclasses, or use --subtypes",
@@ -103,6 +104,6 @@ impl Audit<'_> {
             return;
         };
         self.problems
-            .push(Level::Flaw.problem("ids-predefined-type", span, message, help));
+            .push(Level::Flaw.problem(ProblemCode::PredefinedType, span, message, help));
     }
 }

@@ -6,6 +6,7 @@ mod part_of;
 
 use super::{Cardinality, Facet, FacetKind, Level, Problem, PropertyFacet, Specification};
 use crate::Options;
+use crate::codes::ProblemCode;
 use crate::schema::{Class, Schema};
 
 struct Audit<'a> {
@@ -99,7 +100,7 @@ impl Audit<'_> {
                 facet.name()
             );
             self.problems.push(if_impossible.problem(
-                "ids-unsatisfiable",
+                ProblemCode::Unsatisfiable,
                 &facet.span,
                 message,
                 "change it, or the applicability's entity",
@@ -113,10 +114,7 @@ impl Audit<'_> {
     }
 
     fn data_type(&mut self, property: &PropertyFacet, facet: &Facet) {
-        if let Some(name) = property
-            .data_type
-            .as_deref()
-            .filter(|name| name.starts_with("IFC"))
+        if let Some(super::DataType::Named(name)) = &property.data_type
             && self.schema.type_named(name).is_none()
         {
             self.not_in_schema(
@@ -129,6 +127,6 @@ impl Audit<'_> {
     fn not_in_schema(&mut self, span: &super::Span, message: String) {
         let help = "take that version out of ifcVersion, and give it a specification of its own";
         self.problems
-            .push(Level::Flaw.problem("ids-not-in-schema", span, message, help));
+            .push(Level::Flaw.problem(ProblemCode::NotInSchema, span, message, help));
     }
 }

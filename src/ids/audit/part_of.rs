@@ -1,5 +1,6 @@
 use super::{Audit, SCHEMA};
 use crate::Containment;
+use crate::codes::ProblemCode;
 use crate::ids::{Level, PartOfFacet, Span};
 use crate::schema::{Class, Relation, Relations};
 
@@ -28,7 +29,7 @@ impl Audit<'_> {
         {
             let message = format!("in {SCHEMA}, no applicable class can be a part by {relations}");
             self.problems.push(if_impossible.problem(
-                "ids-unsatisfiable",
+                ProblemCode::Unsatisfiable,
                 span,
                 message,
                 "change the relation, or the applicability's entity",
@@ -77,6 +78,6 @@ impl Audit<'_> {
         };
         let message = format!("{relations} can never lead to {} in {SCHEMA}", first.upper);
         self.problems
-            .push(level.problem("ids-unreachable-whole", span, message, help));
+            .push(level.problem(ProblemCode::UnreachableWhole, span, message, help));
     }
 }

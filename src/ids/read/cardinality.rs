@@ -1,6 +1,7 @@
 //! Cardinality in each of its spellings: `cardinality`, `use`, and `minOccurs` with `maxOccurs`.
 
 use super::Reader;
+use crate::codes::ProblemCode;
 use crate::ids::xml::{Attribute, Element};
 use crate::ids::{Cardinality, Level, suggest};
 
@@ -76,7 +77,7 @@ impl Reader {
             );
             self.report(
                 Level::Invalid,
-                "ids-cardinality",
+                ProblemCode::Cardinality,
                 &element.span,
                 message,
                 "keep one",
@@ -100,7 +101,7 @@ impl Reader {
                 );
                 self.report(
                     Level::Invalid,
-                    "ids-cardinality",
+                    ProblemCode::Cardinality,
                     &attribute.span,
                     format!("`{written}` is no cardinality"),
                     help,
@@ -121,7 +122,7 @@ impl Reader {
                 let message = format!("`{}` is no value for {name}", attribute.value);
                 self.report(
                     Level::Invalid,
-                    "ids-cardinality",
+                    ProblemCode::Cardinality,
                     &attribute.span,
                     message,
                     "use 0 or 1, or `unbounded` for maxOccurs",
@@ -143,7 +144,13 @@ impl Reader {
                         element.name
                     );
                     let help = "minOccurs and maxOccurs are 1 and unbounded (required), 0 and unbounded (optional), or both 0 (prohibited)";
-                    self.report(Level::Doubt, "ids-occurs", &element.span, message, help);
+                    self.report(
+                        Level::Doubt,
+                        ProblemCode::Occurs,
+                        &element.span,
+                        message,
+                        help,
+                    );
                 }
                 Some(Cardinality::Required)
             }

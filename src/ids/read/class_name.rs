@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::facet::MAX_SUGGESTIONS;
+use crate::codes::ProblemCode;
 use crate::ids::xml::Element;
 use crate::ids::{Level, Span, suggest};
 use crate::schema::{Version, aliases};
@@ -31,7 +32,7 @@ impl Reader {
                 "class names are upper case and start with IFC; a pattern must match a whole name";
             self.report(
                 Level::Invalid,
-                "ids-unknown-class",
+                ProblemCode::UnknownClass,
                 &parameter.span,
                 "no class of any IFC schema matches this restriction",
                 help,
@@ -63,7 +64,7 @@ impl Reader {
             );
             self.report(
                 Level::Invalid,
-                "ids-unknown-class",
+                ProblemCode::UnknownClass,
                 span,
                 format!("no IFC schema has a class `{written}`"),
                 help,

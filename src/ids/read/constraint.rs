@@ -1,6 +1,7 @@
 //! A parameter's `<simpleValue>` or `<xs:restriction>`.
 
 use super::Reader;
+use crate::codes::ProblemCode;
 use crate::ids::xml::{Attribute, Element};
 use crate::ids::{Level, Problem, Span};
 use crate::xsd::{
@@ -76,7 +77,7 @@ impl Reader {
             } else {
                 format!("write <simpleValue>{text}</simpleValue>")
             };
-            self.report(level, "ids-missing", &parameter.span, message, help);
+            self.report(level, ProblemCode::Missing, &parameter.span, message, help);
             return (!text.is_empty()).then(|| Constraint::simple(text));
         }
         self.only_children(parameter, &["simpleValue", "restriction"]);
@@ -93,7 +94,7 @@ impl Reader {
             let message = format!("<{}> has more than one value", parameter.name);
             self.report(
                 level,
-                "ids-repeated",
+                ProblemCode::Repeated,
                 &second.span,
                 message,
                 "list alternatives in one xs:restriction",
@@ -137,7 +138,7 @@ impl Reader {
             let Some(value) = child.attribute("value") else {
                 self.report(
                     Level::Invalid,
-                    "ids-missing",
+                    ProblemCode::Missing,
                     &child.span,
                     format!("<xs:{}> has no value", child.name),
                     "add value=\"…\"",
@@ -175,7 +176,7 @@ impl Reader {
         {
             self.report(
                 Level::Doubt,
-                "ids-restriction",
+                ProblemCode::Restriction,
                 &element.span,
                 "the restriction is empty, so any value matches",
                 "add a facet such as xs:enumeration",
@@ -185,7 +186,7 @@ impl Reader {
             let message = "the lower bound is above the upper, so no value matches";
             self.report(
                 Level::Flaw,
-                "ids-restriction",
+                ProblemCode::Restriction,
                 &element.span,
                 message,
                 "swap them",
@@ -200,7 +201,7 @@ impl Reader {
             let help = "write it as XML Schema does: 12.5, 2026-01-31, 08:30:00 or PT2H";
             self.report(
                 Level::Invalid,
-                "ids-value-type",
+                ProblemCode::ValueType,
                 &value.span,
                 format!("`{}` is not {what}", value.value),
                 help,
@@ -214,7 +215,7 @@ impl Reader {
         let Some(base) = element.attribute("base") else {
             return self.report(
                 Level::Doubt,
-                "ids-restriction",
+                ProblemCode::Restriction,
                 &element.span,
                 "the restriction has no base",
                 "add one, such as base=\"xs:string\"",
@@ -241,7 +242,7 @@ impl Reader {
             _ => return,
         };
         let help = "use xs:string, xs:boolean, xs:integer, xs:double, xs:date, xs:time, xs:dateTime or xs:duration";
-        self.report(level, "ids-restriction", &base.span, message, help);
+        self.report(level, ProblemCode::Restriction, &base.span, message, help);
     }
 
     fn pattern(&mut self, value: &Attribute) -> Option<Pattern> {
@@ -251,7 +252,7 @@ impl Reader {
                 let help = "use XML Schema's pattern syntax, and keep repeat counts small";
                 self.report(
                     Level::Invalid,
-                    "ids-pattern",
+                    ProblemCode::Pattern,
                     &value.span,
                     format!("the pattern cannot be used: {error}"),
                     help,
@@ -274,7 +275,7 @@ impl Reader {
                     };
                     self.report(
                         Level::Doubt,
-                        "ids-pattern-dialect",
+                        ProblemCode::PatternDialect,
                         &value.span,
                         message,
                         help,

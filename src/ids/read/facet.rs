@@ -1,4 +1,6 @@
 use super::Reader;
+use crate::codes::ProblemCode;
+use crate::ids::DataType;
 use crate::ids::xml::{Attribute, Element};
 use crate::ids::{
     AttributeFacet, ClassificationFacet, EntityFacet, Facet, FacetKind, Level, PropertyFacet,
@@ -69,7 +71,7 @@ impl Reader {
                 "`location` of IDS 0.5 is ignored: both the occurrence and its type count";
             self.report(
                 Level::Doubt,
-                "ids-location",
+                ProblemCode::Location,
                 &location.span,
                 message,
                 "remove it",
@@ -107,7 +109,7 @@ impl Reader {
                 "name an explicit attribute; for a relation use partOf, and for a property its own facet",
             );
             Level::Flaw.problem(
-                "ids-attribute",
+                ProblemCode::Attribute,
                 &element.span,
                 format!("no IFC class stores an attribute `{}`", literal.text),
                 help,
@@ -160,7 +162,7 @@ impl Reader {
         if let Some(second) = declared.next() {
             self.report(
                 Level::Invalid,
-                "ids-repeated",
+                ProblemCode::Repeated,
                 &second.span,
                 "the data type is given twice",
                 "keep dataType",
@@ -170,15 +172,17 @@ impl Reader {
             let message = "the property has a value but no dataType, so any type is accepted";
             self.report(
                 Level::Doubt,
-                "ids-no-data-type",
+                ProblemCode::NoDataType,
                 &element.span,
                 message,
                 "add one, such as dataType=\"IFCLABEL\"",
             );
         }
-        let kind = data_type
-            .as_ref()
-            .and_then(|name| self.data_type_kind(name));
+        let kind = data_type.as_ref().and_then(|data_type| match data_type {
+            DataType::AnyText => Some(Kind::Text),
+            DataType::AnyNumber => Some(Kind::Number),
+            DataType::Named(name) => self.data_type_kind(name),
+        });
         Some(PropertyFacet {
             set: set?,
             name: name?,
@@ -188,19 +192,19 @@ impl Reader {
         })
     }
 
-    fn data_type(&mut self, attribute: &Attribute) -> Option<String> {
+    fn data_type(&mut self, attribute: &Attribute) -> Option<DataType> {
         let (written, span) = (attribute.value.trim(), &attribute.span);
         let mut name = written.to_ascii_uppercase();
-        let family = [PropertyFacet::ANY_TEXT, PropertyFacet::ANY_NUMBER]
+        let family = [DataType::AnyText, DataType::AnyNumber]
             .into_iter()
-            .find(|family| family.eq_ignore_ascii_case(written));
+            .find(|family| family.name().eq_ignore_ascii_case(written));
         if let Some(family) = family.filter(|_| attribute.name == "measure") {
             self.older_form(
                 span,
                 "`measure`",
                 "one type, such as dataType=\"IFCLABEL\" or dataType=\"IFCREAL\"",
             );
-            return Some(family.to_owned());
+            return Some(family);
         }
         if attribute.name == "measure" && !name.starts_with("IFC") && !name.is_empty() {
             let renamed = RENAMED_MEASURES
@@ -229,7 +233,7 @@ impl Reader {
         } else if name.is_empty() {
             self.report(
                 Level::Flaw,
-                "ids-unknown-data-type",
+                ProblemCode::UnknownDataType,
                 span,
                 "the dataType is empty",
                 "name a type, or remove the attribute",
@@ -250,23 +254,18 @@ impl Reader {
             );
             self.report(
                 Level::Invalid,
-                "ids-unknown-data-type",
+                ProblemCode::UnknownDataType,
                 span,
                 format!("no IFC schema has a data type `{written}`"),
                 help,
             );
         }
-        (!name.is_empty()).then_some(name)
+        (!name.is_empty()).then_some(DataType::Named(name))
     }
 
     fn data_type_kind(&self, name: &str) -> Option<Kind> {
-        match name {
-            PropertyFacet::ANY_TEXT => Some(Kind::Text),
-            PropertyFacet::ANY_NUMBER => Some(Kind::Number),
-            _ => self
-                .schemas()
-                .map(|version| version.schema())
-                .find_map(|schema| Some(schema.kind_of(schema.type_named(name)?))),
-        }
+        self.schemas()
+            .map(|version| version.schema())
+            .find_map(|schema| Some(schema.kind_of(schema.type_named(name)?)))
     }
 }

@@ -1,6 +1,7 @@
 //! Holds each value to the type that it will be compared with.
 
 use super::Reader;
+use crate::codes::ProblemCode;
 use crate::ids::{AttributeFacet, FacetKind, Level, Problem, Span, Specification};
 use crate::schema::Kind;
 use crate::xsd::{Constraint, Literal, Moment};
@@ -84,7 +85,7 @@ impl Reader {
             } else {
                 continue;
             };
-            self.report(Level::Flaw, "ids-value-type", span, message, help);
+            self.report(Level::Flaw, ProblemCode::ValueType, span, message, help);
         }
     }
 }
@@ -154,7 +155,7 @@ fn literal_problem(literal: &Literal, kind: Kind, span: &Span) -> Option<Problem
         _ => return None,
     };
     Some(level.problem(
-        "ids-value-type",
+        ProblemCode::ValueType,
         span,
         format!("`{text}` is not {what}"),
         help,

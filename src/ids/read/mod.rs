@@ -12,6 +12,7 @@ mod specification;
 use super::xml::{Element, Namespace};
 use super::{Document, Level, Problem, SourceText, Span, Specification};
 use crate::Error;
+use crate::codes::{ErrorCode, ProblemCode};
 use crate::schema::{Kind, Version};
 use crate::xsd::Moment;
 
@@ -40,7 +41,7 @@ pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
     if root.name != "ids" {
         let message = format!("this is not an IDS: its root element is <{}>", root.name);
         return Err(source.error(
-            "ids-not-ids",
+            ErrorCode::IdsNotIds,
             root.span.start,
             message,
             "give a file whose root element is <ids>",
@@ -62,7 +63,7 @@ pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
             "specification" => {
                 let message = "this <specification> is outside <specifications>";
                 problems.push(Level::Flaw.problem(
-                    "ids-order",
+                    ProblemCode::Order,
                     &child.span,
                     message,
                     "move it inside",
@@ -77,7 +78,7 @@ pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
         let at = root.child("specifications").unwrap_or(root).span.start;
         let help = "add a <specification>: an IDS that asks for nothing cannot be passed";
         return Err(source.error(
-            "ids-no-specification",
+            ErrorCode::IdsNoSpecification,
             at,
             "the IDS has no specification",
             help,
@@ -113,7 +114,7 @@ impl Reader {
     fn report(
         &mut self,
         level: Level,
-        code: &'static str,
+        code: ProblemCode,
         span: &Span,
         message: impl Into<String>,
         help: impl Into<String>,
@@ -126,7 +127,7 @@ impl Reader {
         self.is_old = true;
         self.report(
             Level::Dated,
-            "ids-older-form",
+            ProblemCode::OlderForm,
             span,
             format!("{what} is older than IDS 1.0"),
             format!("IDS 1.0 writes {successor}"),
@@ -152,7 +153,7 @@ impl Reader {
             let message = format!("<{}> is not in the namespace {namespace}", element.name);
             self.report(
                 Level::Flaw,
-                "ids-namespace",
+                ProblemCode::Namespace,
                 &element.span,
                 message,
                 "declare the namespace with xmlns",
@@ -164,7 +165,7 @@ impl Reader {
             Some(info) => self.info(info),
             None => self.report(
                 Level::Flaw,
-                "ids-missing",
+                ProblemCode::Missing,
                 &root.span,
                 "<ids> has no <info>",
                 "add <info> with a <title>",
@@ -176,7 +177,7 @@ impl Reader {
         if info.child("title").is_none() {
             self.report(
                 Level::Flaw,
-                "ids-missing",
+                ProblemCode::Missing,
                 &info.span,
                 "<info> has no <title>",
                 "add one",
@@ -201,7 +202,7 @@ impl Reader {
             };
             self.report(
                 Level::Flaw,
-                "ids-info",
+                ProblemCode::Info,
                 &child.span,
                 format!("<{}> is not {form}", child.name),
                 "correct it, or leave it out",

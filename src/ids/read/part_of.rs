@@ -1,6 +1,7 @@
 //! `<partOf>` in its three published forms.
 
 use super::Reader;
+use crate::codes::ProblemCode;
 use crate::ids::xml::{Attribute, Element};
 use crate::ids::{EntityFacet, Level, PartOfFacet, suggest};
 use crate::schema::{Relation, Relations};
@@ -37,7 +38,7 @@ impl Reader {
                 let message = "this partOf mixes the form of IDS 0.6 with a later one";
                 self.report(
                     Level::Invalid,
-                    "ids-repeated",
+                    ProblemCode::Repeated,
                     &class.span,
                     message,
                     "remove the `entity` attribute",
@@ -51,7 +52,7 @@ impl Reader {
         if let [Some(_), Some(second)] = given {
             self.report(
                 Level::Invalid,
-                "ids-repeated",
+                ProblemCode::Repeated,
                 &second.span,
                 "the relation is given twice",
                 "keep the one on <partOf>",
@@ -110,7 +111,7 @@ impl Reader {
                 format!("`{written}` is none of the 16 wholes that this form of partOf allows");
             self.report(
                 Level::Invalid,
-                "ids-unknown-class",
+                ProblemCode::UnknownClass,
                 &class.span,
                 message,
                 help,
@@ -161,7 +162,7 @@ impl Reader {
             let help = suggest::remedy(&written, names.iter().map(String::as_str), &otherwise);
             self.report(
                 Level::Invalid,
-                "ids-unknown-relation",
+                ProblemCode::UnknownRelation,
                 &attribute.span,
                 format!("partOf has no relation `{written}`"),
                 help,
@@ -184,7 +185,7 @@ impl Reader {
             );
             self.report(
                 Level::Dated,
-                "ids-relation-alone",
+                ProblemCode::RelationAlone,
                 &attribute.span,
                 message,
                 help,

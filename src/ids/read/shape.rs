@@ -1,6 +1,7 @@
 //! Holds an element's attributes and children to what the IDS schema allows.
 
 use super::Reader;
+use crate::codes::ProblemCode;
 use crate::ids::xml::Element;
 use crate::ids::{Level, suggest};
 
@@ -25,7 +26,7 @@ impl Reader {
                 };
                 self.report(
                     level,
-                    "ids-namespace",
+                    ProblemCode::Namespace,
                     &attribute.span,
                     "attributes of IDS have no prefix",
                     format!("write `{name}`, once"),
@@ -54,7 +55,7 @@ impl Reader {
             let help = suggest::remedy(name, known.iter().copied(), "remove it");
             self.report(
                 level,
-                "ids-unknown-attribute",
+                ProblemCode::UnknownAttribute,
                 &attribute.span,
                 message,
                 help,
@@ -71,7 +72,7 @@ impl Reader {
         let help = suggest::remedy(&element.name, known.iter().copied(), &otherwise);
         self.report(
             level,
-            "ids-unknown-element",
+            ProblemCode::UnknownElement,
             &element.span,
             format!("IDS has no element <{}> here", element.name),
             help,
@@ -96,7 +97,7 @@ impl Reader {
                 is_container && !element.children.is_empty() && !element.text.contains('>');
             self.report(
                 if is_note { Level::Flaw } else { Level::Invalid },
-                "ids-unknown-element",
+                ProblemCode::UnknownElement,
                 &element.span,
                 message,
                 format!("use only: {}", known.join(", ")),
@@ -118,7 +119,7 @@ impl Reader {
                 let message = format!("<{}> has more than one <{name}>", element.name);
                 self.report(
                     Level::Invalid,
-                    "ids-repeated",
+                    ProblemCode::Repeated,
                     &second.span,
                     message,
                     "keep one; list alternatives with xs:enumeration",
@@ -140,7 +141,7 @@ impl Reader {
             let message = format!("<{}> must come before <{}>", late.name, before.name);
             self.report(
                 Level::Flaw,
-                "ids-order",
+                ProblemCode::Order,
                 &late.span,
                 message,
                 format!("the order is: {}", order.join(", ")),
@@ -157,7 +158,7 @@ impl Reader {
         if child.is_none() {
             self.report(
                 Level::Invalid,
-                "ids-missing",
+                ProblemCode::Missing,
                 &element.span,
                 format!("<{}> has no <{name}>", element.name),
                 "add one",

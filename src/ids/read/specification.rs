@@ -1,5 +1,6 @@
 use super::Reader;
 use super::facet::FACETS;
+use crate::codes::ProblemCode;
 use crate::ids::xml::Element;
 use crate::ids::{Cardinality, Facet, FacetKind, Level, Requirement, Specification};
 use crate::schema::Version;
@@ -25,7 +26,7 @@ impl Reader {
         if element.attribute("name").is_none() {
             self.report(
                 Level::Flaw,
-                "ids-missing",
+                ProblemCode::Missing,
                 &element.span,
                 "the specification has no name",
                 "add name=\"…\"",
@@ -56,7 +57,7 @@ impl Reader {
                 let help = "move them into the applicability, or make the specification optional";
                 self.report(
                     Level::Flaw,
-                    "ids-prohibited-with-requirements",
+                    ProblemCode::ProhibitedWithRequirements,
                     &requirements.span,
                     message,
                     help,
@@ -74,7 +75,7 @@ impl Reader {
         let Some(attribute) = element.attribute("ifcVersion") else {
             self.report(
                 Level::Flaw,
-                "ids-missing",
+                ProblemCode::Missing,
                 &element.span,
                 "the specification has no ifcVersion",
                 help,
@@ -89,7 +90,7 @@ impl Reader {
             } else if version.is_none_or(|version| version.name() != name) {
                 self.report(
                     Level::Flaw,
-                    "ids-version",
+                    ProblemCode::Version,
                     &attribute.span,
                     format!("IDS has no ifcVersion `{name}`"),
                     help,
@@ -108,7 +109,7 @@ impl Reader {
             let help = "add a facet that says which elements are meant, such as <entity>";
             self.report(
                 Level::Invalid,
-                "ids-empty-applicability",
+                ProblemCode::EmptyApplicability,
                 &element.span,
                 "the applicability is empty",
                 help,
@@ -123,7 +124,7 @@ impl Reader {
             let message = "the applicability has a second <entity>, and an element must match both";
             self.report(
                 Level::Flaw,
-                "ids-repeated",
+                ProblemCode::Repeated,
                 &second.span,
                 message,
                 "list alternatives with xs:enumeration",
@@ -143,7 +144,7 @@ impl Reader {
                 let message = "a facet in an applicability selects, and has no cardinality";
                 self.report(
                     level,
-                    "ids-cardinality",
+                    ProblemCode::Cardinality,
                     &child.span,
                     message,
                     "remove it, or move the facet to the requirements",
@@ -159,7 +160,7 @@ impl Reader {
                 );
                 self.report(
                     Level::Flaw,
-                    "ids-unknown-attribute",
+                    ProblemCode::UnknownAttribute,
                     &remark.span,
                     message,
                     "remove it",
@@ -191,7 +192,7 @@ impl Reader {
                 let message = format!("the {} facet cannot be optional", facet.name());
                 self.report(
                     Level::Invalid,
-                    "ids-cardinality",
+                    ProblemCode::Cardinality,
                     span,
                     message,
                     "make it required, or remove the facet",
@@ -200,7 +201,7 @@ impl Reader {
             (FacetKind::Entity(_), _) if element.attribute("cardinality").is_some() => {
                 self.report(
                     Level::Flaw,
-                    "ids-cardinality",
+                    ProblemCode::Cardinality,
                     span,
                     "an entity facet has no cardinality in IDS 1.0",
                     "remove it",
@@ -212,7 +213,7 @@ impl Reader {
                 let message = "a prohibited property has a value, so only that value is forbidden";
                 self.report(
                     Level::Doubt,
-                    "ids-prohibited-value",
+                    ProblemCode::ProhibitedValue,
                     span,
                     message,
                     "remove the value to forbid the property",

@@ -53,7 +53,7 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         seen.insert((warning.file.clone(), warning.line, warning.message.clone()))
     }) {
         notices.push(result(
-            warning.code,
+            warning.code.name(),
             level,
             &warning.message,
             &warning.file,

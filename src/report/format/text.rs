@@ -258,7 +258,7 @@ fn warnings(terminal: &mut Terminal, check: Check) -> io::Result<()> {
         terminal.headline(
             WARNING,
             "WARN",
-            kind[0].code,
+            kind[0].code.name(),
             &counted(total, "time", "times"),
         )?;
         let shown = if check.report.rules.options.all {

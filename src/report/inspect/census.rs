@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::ViewFormat;
 use super::diagram::{Arrow, Diagram, Node};
-use crate::model::{Model, Population};
+use crate::model::{ClassInstances, Model};
 use crate::report::format::{json, write_json};
 use crate::report::terminal::{BOLD, FAINT, PLAIN, Terminal, WARNING, padded};
 use crate::report::words::{self, number};
@@ -33,7 +33,7 @@ impl Census {
     pub fn new(model: Input, options: &Options) -> Result<Self, Error> {
         let model = Rules::load([], options)?.load_model(model)?;
         // Type objects are rarely related, and would bury the rest as "part of nothing".
-        let is_shown = |population: &&Population| match population.class {
+        let is_shown = |population: &&ClassInstances| match population.class {
             Some(class) if !class.is_a("IfcTypeObject") => {
                 population.is_object && !population.instances.is_empty()
             }
@@ -148,7 +148,7 @@ impl Census {
     }
 }
 
-fn count(model: &Model, population: &Population) -> ClassCount {
+fn count(model: &Model, population: &ClassInstances) -> ClassCount {
     let (mut counts, mut part_of_nothing, graph) =
         (HashMap::<_, usize>::default(), 0, &model.graph);
     for &instance in &population.instances {

@@ -1,6 +1,7 @@
 //! Finds the element that a user means.
 
 use crate::Error;
+use crate::codes::ErrorCode;
 use crate::model::{Element, Instance, Model};
 use crate::report::words;
 
@@ -45,7 +46,7 @@ pub fn find(model: &Model, wanted: &str) -> Result<Instance, Error> {
                 listing(several)
             );
             Err(Error::new(
-                "element-ambiguous",
+                ErrorCode::ElementAmbiguous,
                 &model.name,
                 message,
                 "name one by its GlobalId, or by its id in quotes: '#12'",
@@ -68,7 +69,7 @@ pub fn find(model: &Model, wanted: &str) -> Result<Instance, Error> {
                 words::quoted(wanted)
             );
             Err(Error::new(
-                "element-not-found",
+                ErrorCode::ElementNotFound,
                 &model.name,
                 message,
                 "give a GlobalId, a whole name, or an id in quotes: '#12'",

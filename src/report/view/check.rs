@@ -1,6 +1,7 @@
 use std::cell::OnceCell;
 
 use super::Outcome;
+use crate::codes::WarningCode;
 use crate::error::Warning;
 use crate::ids::{Document, Level, Problem, Specification};
 use crate::model::Model;
@@ -117,14 +118,14 @@ impl<'r> Check<'r> {
                 })
                 .map(|problem| {
                     let Error {
-                        code,
                         message,
                         help,
                         file,
                         line,
+                        ..
                     } = located(document, problem);
                     Warning {
-                        code,
+                        code: problem.code.into(),
                         message: format!("{message}; {help}"),
                         file,
                         line: line.unwrap_or(1),
@@ -136,7 +137,7 @@ impl<'r> Check<'r> {
             self.model()
                 .and_then(|model| version_mismatch(model, document)),
         );
-        warnings.sort_by_key(|warning| warning.code);
+        warnings.sort_by_key(|warning| warning.code.name());
         warnings
     }
 }
@@ -160,7 +161,7 @@ fn version_mismatch(model: &Model, document: &Document) -> Option<Warning> {
         model.schema_name
     );
     Some(Warning {
-        code: "version-mismatch",
+        code: WarningCode::VersionMismatch.into(),
         message,
         file: document.source.name.clone(),
         line: document.source.line(first.span.start),

@@ -61,7 +61,7 @@ impl Wording {
                 _ => complement,
             };
             let data_type = if let FacetKind::Property(property) = &requirement.facet.kind {
-                property.data_type.clone()
+                property.data_type.as_ref().map(ToString::to_string)
             } else {
                 None
             };
@@ -184,7 +184,10 @@ fn wanted_value(facet: &Facet) -> Option<String> {
         FacetKind::Attribute(attribute) => (&attribute.value, ""),
         FacetKind::Property(property) => (
             &property.value,
-            property.data_type.as_deref().map_or("", value::unit),
+            property
+                .data_type
+                .as_ref()
+                .map_or("", |data_type| value::unit(data_type.name())),
         ),
         FacetKind::Classification(classification) => (&classification.value, ""),
         FacetKind::Material(material) => (material, ""),

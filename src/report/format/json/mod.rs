@@ -68,7 +68,7 @@ fn check<'a>(check: Check<'a>, outcomes: &'a [Outcome<'a>]) -> v1::Check<'a> {
             count,
         } = warning;
         v1::Warning {
-            code,
+            code: code.name(),
             message,
             file,
             line,
@@ -104,6 +104,7 @@ pub fn error(
         help,
         file,
         line,
+        ..
     }: Error,
 ) -> v1::Error {
     v1::Error {

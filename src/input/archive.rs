@@ -10,6 +10,7 @@ use zip::ZipArchive;
 
 use super::refusal;
 use crate::Error;
+use crate::codes::ErrorCode;
 
 /// Real models shrink 4 to 20 times.
 const MAX_RATIO: u64 = 500;
@@ -149,7 +150,7 @@ pub fn with_zip_member<T>(
         [] => {
             let message = format!("the archive holds no IFC model{}", listing(members.iter()));
             Err(Error::new(
-                "archive-no-model",
+                ErrorCode::ArchiveNoModel,
                 name,
                 message,
                 "give an archive with one .ifc file",
@@ -162,7 +163,7 @@ pub fn with_zip_member<T>(
                 listing(several.iter().copied())
             );
             Err(Error::new(
-                "archive-several-models",
+                ErrorCode::ArchiveSeveralModels,
                 name,
                 message,
                 "unpack it, and name the folder or the models",

@@ -1,3 +1,9 @@
+//! What a file, stream or archive holds, and its encoding: the one place that sniffs.
+
+mod archive;
+pub(crate) mod open;
+pub(crate) mod refusal;
+
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::PathBuf;

@@ -7,6 +7,7 @@ use zip::result::ZipError;
 
 use super::archive::ExpandsTooFar;
 use crate::Error;
+use crate::codes::ErrorCode;
 
 const AS_STEP: &str = "export the model as an IFC STEP file (.ifc)";
 const FETCH_AGAIN: &str = "the export or the transfer stopped early: get the file again";
@@ -22,7 +23,7 @@ pub fn by_start(file: &str, start: &[u8]) -> Result<(), Error> {
     {
         let help = "a download may have given a login or error page: get the file again";
         return Err(Error::new(
-            "model-not-step",
+            ErrorCode::ModelNotStep,
             file,
             "this is a web page, not a model",
             help,
@@ -40,7 +41,7 @@ pub fn by_start(file: &str, start: &[u8]) -> Result<(), Error> {
         _ => return Ok(()),
     };
     Err(Error::new(
-        "model-not-step",
+        ErrorCode::ModelNotStep,
         file,
         format!("this is {format} and only the STEP form of IFC is read"),
         AS_STEP,
@@ -52,14 +53,14 @@ pub fn of_schema(file: &str, names: &[String]) -> Error {
     if names.is_empty() {
         let help = "add a header entry such as FILE_SCHEMA(('IFC4'));";
         return Error::new(
-            "model-not-ifc",
+            ErrorCode::ModelNotIfc,
             file,
             "the header has no readable FILE_SCHEMA",
             help,
         );
     }
     Error::new(
-        "model-not-ifc",
+        ErrorCode::ModelNotIfc,
         file,
         format!(
             "this STEP file is not IFC: its schema is {}",
@@ -73,35 +74,35 @@ pub fn of_step(file: &str, error: ifc_step_parser::Error) -> Error {
     let (code, help) = match &error.kind {
         ErrorKind::Io(cause) => return of_io(file, cause).on_line(error.line),
         ErrorKind::Empty => return Error::empty(file),
-        ErrorKind::NotStep => ("model-not-step", AS_STEP),
-        ErrorKind::Truncated => ("model-truncated", FETCH_AGAIN),
-        ErrorKind::Zeros => ("model-zeroed", FETCH_AGAIN),
+        ErrorKind::NotStep => (ErrorCode::ModelNotStep, AS_STEP),
+        ErrorKind::Truncated => (ErrorCode::ModelTruncated, FETCH_AGAIN),
+        ErrorKind::Zeros => (ErrorCode::ModelZeroed, FETCH_AGAIN),
         ErrorKind::OpenString | ErrorKind::StrayQuote => (
-            "model-open-string",
+            ErrorCode::ModelOpenString,
             "close the string and write any apostrophe in it as '', or export the model again",
         ),
         ErrorKind::OpenComment => (
-            "model-open-comment",
+            ErrorCode::ModelOpenComment,
             "close the comment with */, or export the model again",
         ),
         ErrorKind::RunsOn(_) => (
-            "model-lost-semicolon",
+            ErrorCode::ModelLostSemicolon,
             "end the record with `);`, or export the model again",
         ),
         ErrorKind::DuplicateId(_) => (
-            "model-duplicate-id",
+            ErrorCode::ModelDuplicateId,
             "references to it are ambiguous: renumber one of the two, or export the model again",
         ),
         ErrorKind::TooDeep(_) | ErrorKind::TooManyKeywords => (
-            "model-limit",
+            ErrorCode::ModelLimit,
             "no IFC model needs that many: export the model again",
         ),
         ErrorKind::AfterEnd => (
-            "model-after-end",
+            ErrorCode::ModelAfterEnd,
             "if two files were joined, check each on its own",
         ),
         _ => (
-            "model-syntax",
+            ErrorCode::ModelSyntax,
             "repair the record, or export the model again",
         ),
     };
@@ -114,7 +115,7 @@ pub fn of_io(file: &str, error: &io::Error) -> Error {
         .is_some_and(|cause| cause.is::<ExpandsTooFar>())
     {
         return Error::new(
-            "archive-too-large",
+            ErrorCode::ArchiveTooLarge,
             file,
             error.to_string(),
             "if you trust it, unpack it and check the .ifc file",
@@ -141,7 +142,7 @@ fn unsupported_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {
     let help =
         "unpack it and check the .ifc file: only plain zip compression without a password is read";
     Error::new(
-        "archive-damaged",
+        ErrorCode::ArchiveDamaged,
         file,
         format!("the archive cannot be opened: {cause}"),
         help,
@@ -150,7 +151,7 @@ fn unsupported_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {
 
 fn damaged_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {
     Error::new(
-        "archive-damaged",
+        ErrorCode::ArchiveDamaged,
         file,
         format!("the archive is truncated or damaged ({cause})"),
         FETCH_AGAIN,

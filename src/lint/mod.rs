@@ -1,0 +1,3 @@
+//! An IDS's own mistakes, found without a model.
+
+pub use crate::report::lint::Lint;

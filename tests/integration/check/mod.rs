@@ -1,0 +1,4 @@
+//! Selecting and judging.
+
+mod random_graphs;
+mod scale;

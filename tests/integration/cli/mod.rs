@@ -1,0 +1,3 @@
+//! Arguments, files and exit codes.
+
+mod command_line;

@@ -1,0 +1,3 @@
+//! The commands that look at a model.
+
+mod inspection;

@@ -1,0 +1,3 @@
+//! The formats, read back by other parsers.
+
+mod formats;

@@ -1,0 +1,3 @@
+//! Baselines, comparisons and waivers.
+
+mod baseline;

@@ -1,0 +1,3 @@
+//! Reading and linting IDS files.
+
+mod ids_rules;

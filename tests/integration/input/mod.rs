@@ -1,0 +1,4 @@
+//! Files as users save, pack and damage them.
+
+mod damaged_input;
+mod wrapped_input;

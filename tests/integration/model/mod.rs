@@ -1,0 +1,3 @@
+//! What the records of a model mean to each facet.
+
+mod facets;
