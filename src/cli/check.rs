@@ -49,14 +49,11 @@ pub fn run(arguments: &Check) -> Result<Status> {
             Ok((report, failures))
         })?;
     print(&report, arguments)?;
-    failures
-        .iter()
-        .for_each(|failure| console::error(&format!("{failure:#}")));
-    let status = if failures.is_empty() {
-        report.status()
-    } else {
-        Status::Error
-    };
+    let mut status = report.status();
+    for failure in failures {
+        console::error(failure);
+        status = Status::Error;
+    }
     // Freeing a large model takes longer than leaving it to the system.
     std::mem::forget(report);
     Ok(status)

@@ -1,11 +1,12 @@
 //! Standard output and standard error.
 
-use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::AnsiColor;
-use anyhow::{Result, anyhow};
+use anyhow::{Result, bail};
+
+use super::diagnostic::Diagnostic;
 
 pub fn choose_colour(choice: clap::ColorChoice) {
     match choice {
@@ -20,7 +21,7 @@ pub fn has_colour() -> bool {
     AutoStream::choice(&io::stdout()) != ColorChoice::Never
 }
 
-/// A reader that has gone, as `head` does, is no error.
+/// Writes to standard output. A reader that has gone, as `head` does, is no error.
 pub fn print(
     is_coloured: bool,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -32,19 +33,24 @@ pub fn print(
         Box::new(io::stdout().lock())
     };
     let mut out = BufWriter::with_capacity(1 << 16, stdout);
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(anyhow!(
-            "cannot write to standard output: {error}\nhelp: free some space, or send it elsewhere"
-        )),
-        _ => Ok(()),
+    let written = write(&mut out).and_then(|()| out.flush());
+    if let Err(error) = written
+        && error.kind() != io::ErrorKind::BrokenPipe
+    {
+        bail!(Diagnostic::new(
+            format!("cannot write to standard output: {error}"),
+            "free some space, or send it elsewhere",
+        ));
     }
+    Ok(())
 }
 
-pub fn error(message: &dyn Display) {
-    let style = AnsiColor::Red.on_default().bold();
-    let message = message
-        .to_string()
-        .replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}");
+pub fn error(diagnostic: impl Into<Diagnostic>) {
+    say("error", AnsiColor::Red, &diagnostic.into());
+}
+
+fn say(label: &str, colour: AnsiColor, diagnostic: &Diagnostic) {
+    let style = colour.on_default().bold();
     // There is nowhere left to report a failure to.
-    let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {message}");
+    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {diagnostic}");
 }

@@ -3,11 +3,13 @@
 mod arguments;
 mod check;
 mod console;
+mod diagnostic;
 mod explore;
 mod inputs;
 mod lint;
 mod outputs;
 mod progress;
+mod whole_file;
 
 use std::process::ExitCode;
 
@@ -24,7 +26,7 @@ pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     console::choose_colour(arguments.color);
     let status = execute(arguments).unwrap_or_else(|error| {
-        console::error(&format!("{error:#}"));
+        console::error(error);
         Status::Error
     });
     ExitCode::from(status.exit_code())
