@@ -5,7 +5,7 @@
 //! from the right place, so the table and any error are those of a single thread.
 
 use std::collections::BTreeMap;
-use std::io::{self, Read};
+use std::io;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
@@ -13,15 +13,8 @@ use crate::Options;
 use crate::error::{Error, ErrorKind};
 use crate::keywords::Keywords;
 use crate::scan::{Bounds, Scanned, Scanner};
+use crate::seekable::Seekable;
 use crate::window::Window;
-
-pub(crate) type OpenAt<'a> = dyn Fn(u64) -> io::Result<Box<dyn Read + 'a>> + Sync + 'a;
-
-/// A source that can be read from any offset.
-pub(crate) struct Seekable<'a> {
-    pub open_at: Box<OpenAt<'a>>,
-    pub length: u64,
-}
 
 struct Guess {
     start: u64,
@@ -53,7 +46,8 @@ pub(crate) fn scan(
     let (first, count) = (
         start.offset,
         source
-            .length
+            .length()
+            .map_err(|error| ErrorKind::Io(error).at(start.line))?
             .saturating_sub(start.offset)
             .div_ceil(size)
             .max(1),
@@ -114,7 +108,7 @@ pub(crate) fn scan(
 impl<'source> Worker<'_, 'source> {
     fn window_at(&mut self, offset: u64) -> io::Result<Window<'source>> {
         Ok(Window::new(
-            (self.source.open_at)(offset)?,
+            self.source.stream_from(offset),
             offset,
             std::mem::take(&mut self.buffer),
         ))

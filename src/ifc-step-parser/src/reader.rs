@@ -1,12 +1,13 @@
 use std::fs::File;
-use std::io::{Read, Seek, SeekFrom};
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::keywords::Keywords;
-use crate::parallel::{self, OpenAt, Seekable};
+use crate::parallel;
 use crate::scan::{Bounds, Scanned, Scanner};
+use crate::seekable::Seekable;
 use crate::window::Window;
 use crate::{Error, ErrorKind, Filter, Header, Table};
 
@@ -66,34 +67,26 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// Starts on a regular file, which each thread opens for itself.
+    /// Starts on a regular file. It is opened once, so another that is renamed over it goes unseen.
     pub fn from_file(path: &'a Path) -> Result<Self, Error> {
-        let length = path
-            .metadata()
-            .map_err(|error| ErrorKind::Io(error).at(1))?
-            .len();
-        let open_at = move |offset| {
-            let mut file = File::open(path)?;
-            file.seek(SeekFrom::Start(offset))?;
-            Ok(Box::new(file) as Box<dyn Read>)
-        };
-        Self::from_seekable(Box::new(open_at), length)
+        let file = File::open(path).map_err(|error| ErrorKind::Io(error).at(1))?;
+        Self::from_seekable(Seekable::OwnedFile(Arc::new(file)))
+    }
+
+    /// Starts at the first byte of a regular file that is already open.
+    pub fn from_open_file(file: &'a File) -> Result<Self, Error> {
+        Self::from_seekable(Seekable::File(file))
     }
 
     /// Starts on bytes in memory.
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
-        let open_at = move |offset| {
-            Ok(Box::new(bytes.get(offset as usize..).unwrap_or_default()) as Box<dyn Read>)
-        };
-        Self::from_seekable(Box::new(open_at), bytes.len() as u64)
+        Self::from_seekable(Seekable::Bytes(bytes))
     }
 
-    fn from_seekable(open_at: Box<OpenAt<'a>>, length: u64) -> Result<Self, Error> {
-        let reader = Self::from_stream(open_at(0).map_err(|error| ErrorKind::Io(error).at(1))?)?;
-        Ok(Self {
-            seekable: Some(Seekable { open_at, length }),
-            ..reader
-        })
+    fn from_seekable(source: Seekable<'a>) -> Result<Self, Error> {
+        let mut reader = Self::from_stream(source.stream_from(0))?;
+        reader.seekable = Some(source);
+        Ok(reader)
     }
 
     /// The header section.

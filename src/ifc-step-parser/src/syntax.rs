@@ -4,6 +4,7 @@
 use crate::error::{ErrorKind, Fault};
 use crate::frame::{skip_gap, string_end};
 use crate::head::{keyword_end, reference, word_end};
+use crate::number;
 
 /// How deep lists may nest in a kept record. IFC itself needs 4.
 pub const MAX_DEPTH: usize = 64;
@@ -76,7 +77,9 @@ impl<'a> Copier<'a> {
                         continue;
                     }
                 }
-                Some(b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!') => {
+                Some(b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!')
+                    if number::non_finite(self.statement, self.at).is_none() =>
+                {
                     self.keyword()?;
                     // Its parenthesis is about to be counted as the value.
                     count -= usize::from(depth == 1);
@@ -151,31 +154,9 @@ fn simple_value_end(bytes: &[u8], at: usize) -> Option<usize> {
         [b'\'', ..] => string_end(bytes, at),
         [b'"', ..] => closed_by(b'"'),
         [b'.', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => closed_by(b'.'),
-        _ => number_end(bytes, at),
+        _ => match number::finite_end(bytes, at) {
+            Some(end) if bytes.get(end) != Some(&b'#') => Some(end),
+            _ => number::non_finite(bytes, at).map(|number| number.end),
+        },
     }
-}
-
-/// Takes the loose spellings that exporters write as well: `.5`, `5E-04`, `+1.`, `1.e3`.
-fn number_end(bytes: &[u8], start: usize) -> Option<usize> {
-    let skip = |at: usize, any_of: &[u8]| {
-        at + usize::from(bytes.get(at).is_some_and(|byte| any_of.contains(byte)))
-    };
-    let digits_end = |at: usize| {
-        at + bytes[at..]
-            .iter()
-            .take_while(|byte| byte.is_ascii_digit())
-            .count()
-    };
-    let whole = skip(start, b"+-");
-    let point = digits_end(whole);
-    let fraction = skip(point, b".");
-    let end = digits_end(fraction);
-    if point == whole && end == fraction {
-        return None;
-    }
-    if skip(end, b"Ee") == end {
-        return Some(end);
-    }
-    let exponent = skip(end + 1, b"+-");
-    Some(digits_end(exponent)).filter(|&end| end > exponent)
 }

@@ -20,46 +20,38 @@ impl<'a> Text<'a> {
         self.spelling
     }
 
-    /// Resolves the escapes and drops line breaks. A backslash that starts no escape stays.
+    /// Resolves the escapes, and drops line breaks and the print directives `\N\` and `\F\`. A
+    /// backslash that starts no escape stays.
     ///
-    /// Bytes above 127 are UTF-8 if the whole string is, and Windows-1252 if not. With `legacy`, they
-    /// are in that encoding, and so are the bytes that `\X\` and `\S\` stand for: that is how older
-    /// exporters wrote Shift JIS and other national code pages.
+    /// Bytes above 127 are UTF-8 if the whole string is, and Windows-1252 if not. With `legacy`,
+    /// they are in that encoding, and so are the bytes that `\X\` and `\S\` stand for: that is how
+    /// older exporters wrote Shift JIS and other national code pages.
     pub fn decode(self, legacy: Option<&'static Encoding>) -> Cow<'a, str> {
-        let is_plain = self
-            .spelling
-            .iter()
-            .fold(true, |plain, byte| plain & !b"\\'\r\n".contains(byte));
-        if is_plain
-            && (legacy.is_none() || self.spelling.is_ascii())
-            && let Ok(plain) = std::str::from_utf8(self.spelling)
-        {
-            return Cow::Borrowed(plain);
+        match self.as_plain() {
+            Some(plain) if legacy.is_none() || plain.is_ascii() => Cow::Borrowed(plain),
+            _ => Cow::Owned(Decoder::run(self.spelling, legacy).decoded),
         }
-        let unbroken: Vec<u8> = self
-            .spelling
-            .iter()
-            .copied()
-            .filter(|byte| !b"\r\n".contains(byte))
-            .collect();
-        let guessed = if std::str::from_utf8(&unbroken).is_ok() {
-            pages::UTF_8
-        } else {
-            pages::WINDOWS_1252
-        };
-        let mut decoder = Decoder {
-            decoded: String::with_capacity(unbroken.len()),
-            pending: Vec::new(),
-            encoding: legacy.unwrap_or(guessed),
-            is_legacy: legacy.is_some(),
-            page: None,
-        };
-        let mut rest = &unbroken[..];
-        while !rest.is_empty() {
-            rest = &rest[decoder.step(rest)..];
+    }
+
+    /// Whether an escape cannot be decoded, so that [`Text::decode`] does not give what was meant:
+    /// `\X2\` with a wrong number of digits, with no `\X0\`, or with half of a surrogate pair.
+    ///
+    /// A backslash that was never meant as an escape, as in `C:\temp\X\new`, is no such fault.
+    pub fn has_broken_escape(self) -> bool {
+        self.spelling.contains(&b'\\') && Decoder::run(self.spelling, None).has_broken_escape
+    }
+
+    /// The string, if it is UTF-8 with nothing to resolve or drop.
+    fn as_plain(self) -> Option<&'a str> {
+        // With no early exit, this loop is vectorised.
+        let mut is_plain = true;
+        for byte in self.spelling {
+            is_plain &= !matches!(byte, b'\\' | b'\'' | b'\r' | b'\n');
         }
-        decoder.push("");
-        Cow::Owned(decoder.decoded)
+        if !is_plain {
+            return None;
+        }
+        std::str::from_utf8(self.spelling).ok()
     }
 }
 
@@ -69,7 +61,8 @@ impl std::fmt::Debug for Text<'_> {
     }
 }
 
-/// What `\PA\` to `\PI\` select. The Windows pages equal ISO 8859-1 and -9 on the bytes that `\S\` reaches.
+/// The code pages that `\PA\` to `\PI\` select. The two Windows pages equal ISO 8859-1 and -9 on
+/// the bytes that `\S\` reaches.
 static ISO_8859: [&Encoding; 9] = [
     pages::WINDOWS_1252,
     pages::ISO_8859_2,
@@ -88,33 +81,50 @@ struct Decoder {
     pending: Vec<u8>,
     encoding: &'static Encoding,
     is_legacy: bool,
+    /// The code page that the string has selected for `\S\`.
     page: Option<&'static Encoding>,
+    has_broken_escape: bool,
 }
 
 impl Decoder {
+    fn run(spelling: &[u8], legacy: Option<&'static Encoding>) -> Self {
+        let mut unbroken = spelling.to_vec();
+        unbroken.retain(|byte| !matches!(byte, b'\r' | b'\n'));
+        let encoding = match legacy {
+            Some(encoding) => encoding,
+            None if std::str::from_utf8(&unbroken).is_ok() => pages::UTF_8,
+            None => pages::WINDOWS_1252,
+        };
+        let mut decoder = Self {
+            decoded: String::with_capacity(unbroken.len()),
+            pending: Vec::new(),
+            encoding,
+            is_legacy: legacy.is_some(),
+            page: None,
+            has_broken_escape: false,
+        };
+        let mut rest = &unbroken[..];
+        while !rest.is_empty() {
+            rest = &rest[decoder.step(rest)..];
+        }
+        decoder.flush();
+        decoder
+    }
+
     /// Reads one byte or escape, and returns its length.
     fn step(&mut self, rest: &[u8]) -> usize {
         match *rest {
-            [b'\'', b'\'', ..] | [b'\\', b'\\', ..] => {
-                self.pending.push(rest[0]);
+            [doubled @ b'\'', b'\'', ..] | [doubled @ b'\\', b'\\', ..] => {
+                self.pending.push(doubled);
                 2
             }
-            [b'\\', b'S', b'\\', low @ b' '..=b'~', ..] => {
-                match self.page {
-                    None if self.is_legacy => self.pending.push(low + 128),
-                    page => self.push(
-                        &page
-                            .unwrap_or(ISO_8859[0])
-                            .decode_without_bom_handling(&[low + 128])
-                            .0,
-                    ),
-                }
-                let quotes_after = rest[4..]
-                    .iter()
-                    .take_while(|&&byte| byte == b'\'')
-                    .take(2)
-                    .count();
-                4 + usize::from(low == b'\'' && quotes_after == 1)
+            [b'\\', b'N' | b'F', b'\\', ..] => 3,
+            [b'\\', b'S', b'\\', low @ b' '..=b'~', ref after @ ..] => {
+                self.push_shifted(low + 128);
+                // Some writers double the apostrophe of `\S\'`, which the standard leaves single.
+                let is_doubled =
+                    low == b'\'' && after.starts_with(b"'") && !after.starts_with(b"''");
+                if is_doubled { 5 } else { 4 }
             }
             [b'\\', b'P', page @ b'A'..=b'I', b'\\', ..] => {
                 self.page = Some(ISO_8859[usize::from(page - b'A')]);
@@ -124,15 +134,17 @@ impl Decoder {
                 if self.is_legacy {
                     self.pending.push(byte as u8);
                 } else {
-                    self.push(char::from(byte as u8).encode_utf8(&mut [0; 2]));
+                    self.push(Some(char::from(byte as u8)));
                 }
                 5
             }
-            [b'\\', b'X', width @ (b'2' | b'4'), b'\\', ..]
-                if let Some((text, length)) = unicode(&rest[4..], width) =>
-            {
-                self.push(&text);
-                4 + length
+            [b'\\', b'X', width @ (b'2' | b'4'), b'\\', ref after @ ..] => {
+                if let Some(length) = self.push_unicode(after, width) {
+                    return 4 + length;
+                }
+                self.has_broken_escape |= is_meant_as_unicode(after);
+                self.pending.push(b'\\');
+                1
             }
             _ => {
                 self.pending.push(rest[0]);
@@ -141,39 +153,74 @@ impl Decoder {
         }
     }
 
-    fn push(&mut self, text: &str) {
-        self.decoded
-            .push_str(&self.encoding.decode_without_bom_handling(&self.pending).0);
-        self.pending.clear();
-        self.decoded.push_str(text);
+    /// Adds the character of a `\S\` escape.
+    fn push_shifted(&mut self, byte: u8) {
+        if self.is_legacy && self.page.is_none() {
+            self.pending.push(byte);
+            return;
+        }
+        let page = self.page.unwrap_or(ISO_8859[0]);
+        let bytes = [byte];
+        let text = page.decode_without_bom_handling_and_without_replacement(&bytes);
+        self.push(text.and_then(|text| text.chars().next()));
+    }
+
+    /// Reads what follows `\X2\` or `\X4\` up to the closing `\X0\`, and returns its length.
+    fn push_unicode(&mut self, bytes: &[u8], width: u8) -> Option<usize> {
+        const CLOSING: &[u8] = br"\X0\";
+        let unit_length = if width == b'2' { 4 } else { 8 };
+        let (digits, after) = bytes.split_at(count_hex_digits(bytes));
+        if !after.starts_with(CLOSING) || digits.len() % unit_length != 0 {
+            return None;
+        }
+        let units = digits.chunks(unit_length).filter_map(hex);
+        if width == b'2' {
+            for character in char::decode_utf16(units.map(|unit| unit as u16)) {
+                self.push(character.ok());
+            }
+        } else {
+            for unit in units {
+                self.push(char::from_u32(unit));
+            }
+        }
+        Some(digits.len() + CLOSING.len())
+    }
+
+    /// Adds the character of an escape, which is `None` if the escape stands for none.
+    fn push(&mut self, character: Option<char>) {
+        self.flush();
+        self.has_broken_escape |= character.is_none();
+        let character = character.unwrap_or(char::REPLACEMENT_CHARACTER);
+        self.decoded.push(character);
+    }
+
+    fn flush(&mut self) {
+        if !self.pending.is_empty() {
+            let (text, _) = self.encoding.decode_without_bom_handling(&self.pending);
+            self.decoded.push_str(&text);
+            self.pending.clear();
+        }
     }
 }
 
-/// Reads the digits of `\X2\` or `\X4\` and the closing `\X0\`.
-fn unicode(bytes: &[u8], width: u8) -> Option<(String, usize)> {
-    let size = if width == b'2' { 4 } else { 8 };
-    let (digits, after) = bytes.split_at(
-        bytes
-            .iter()
-            .take_while(|byte| byte.is_ascii_hexdigit())
-            .count(),
-    );
-    if !after.starts_with(b"\\X0\\") || digits.len() % size != 0 {
-        return None;
-    }
-    let units = digits.chunks(size).filter_map(hex);
-    let text = if size == 4 {
-        String::from_utf16_lossy(&units.map(|unit| unit as u16).collect::<Vec<_>>())
-    } else {
-        units
-            .map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER))
-            .collect()
-    };
-    Some((text, digits.len() + 4))
+/// Whether what follows `\X2\` or `\X4\` is a damaged escape, and not the rest of a path.
+fn is_meant_as_unicode(after: &[u8]) -> bool {
+    let digits = count_hex_digits(after);
+    let from_backslash = memchr::memchr(b'\\', after).map(|at| &after[at..]);
+    let is_closed = from_backslash.is_some_and(|rest| rest.starts_with(br"\X0"));
+    let is_cut_off = digits > 0 && digits == after.len();
+    is_closed || is_cut_off || digits >= 4
+}
+
+fn count_hex_digits(bytes: &[u8]) -> usize {
+    let digits = bytes.iter().take_while(|byte| byte.is_ascii_hexdigit());
+    digits.count()
 }
 
 fn hex(digits: &[u8]) -> Option<u32> {
-    digits.iter().try_fold(0, |number, &digit| {
-        Some(number << 4 | char::from(digit).to_digit(16)?)
-    })
+    let mut number = 0;
+    for &digit in digits {
+        number = number << 4 | char::from(digit).to_digit(16)?;
+    }
+    Some(number)
 }

@@ -3,6 +3,7 @@
 use crate::Text;
 use crate::frame::string_end;
 use crate::head::{keyword_end, reference};
+use crate::number;
 use crate::swar::find_any;
 
 /// One attribute, or one member of a list.
@@ -14,7 +15,8 @@ pub enum Value<'a> {
     Derived,
     /// `42`
     Integer(i64),
-    /// `4.2E1`, and any integer too large for `i64`.
+    /// `4.2E1`, and any integer too large for `i64`. It is not finite where an exporter wrote `nan`,
+    /// `-1.#IND`, `1.#INF` or the like.
     Real(f64),
     /// `'text'`
     Text(Text<'a>),
@@ -42,10 +44,8 @@ impl<'a> Value<'a> {
             [b'"', inner @ .., _] => Self::Binary(ascii(inner)),
             [b'.', inner @ .., b'.'] => Self::Enumeration(ascii(inner)),
             [b'(', ..] => Self::List(List::new(bytes)),
-            [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => match ascii(bytes).parse() {
-                Ok(integer) => Self::Integer(integer),
-                Err(_) => ascii(bytes).parse().map_or(Self::Null, Self::Real),
-            },
+            [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => Self::decode_number(bytes),
+            _ if let Some(number) = number::non_finite(bytes, 0) => Self::Real(number.value),
             _ => {
                 let (keyword, arguments) = bytes.split_at(keyword_end(bytes, 0));
                 Self::Typed(Typed {
@@ -53,6 +53,16 @@ impl<'a> Value<'a> {
                     arguments: List::new(arguments),
                 })
             }
+        }
+    }
+
+    fn decode_number(bytes: &[u8]) -> Self {
+        if let Ok(integer) = ascii(bytes).parse() {
+            Self::Integer(integer)
+        } else if let Ok(real) = ascii(bytes).parse() {
+            Self::Real(real)
+        } else {
+            number::non_finite(bytes, 0).map_or(Self::Null, |number| Self::Real(number.value))
         }
     }
 
