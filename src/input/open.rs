@@ -1,103 +1,230 @@
-//! Recognises a model by its content, and gives the parser plain STEP bytes.
+//! Unpacks and decodes a model, and has the parser read it.
 
-use std::io::{self, Cursor, Read};
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use ifc_step_parser::Reader;
+use ifc_step_parser::{Filter, Header, Options, Reader, Table};
 
-use super::archive::{self, Counted};
-use super::refusal;
-use crate::input::Source;
-use crate::{Error, Input};
+use super::archive::{self, Archive, Member};
+use super::checksum::Hashed;
+use super::expansion::Counted;
+use super::source::{Handle, Opened, Source, Stored};
+use super::stream::Peeked;
+use super::{Input, encoding, gzip, refusal, survey};
+use crate::error::{Error, Warning};
 
-const SNIFF_LENGTH: u64 = 64;
-
-enum Wrapping {
-    None,
-    Gzip,
-    Zip,
-    Utf16(&'static encoding_rs::Encoding),
+/// What reading a model gives.
+pub struct ParsedModel<F> {
+    pub table: Table,
+    /// The filter that chose the table's records.
+    pub filter: F,
+    /// The warnings about files that were passed over.
+    pub warnings: Vec<Warning>,
+    /// The SHA-256 of the file as it was given, or of the member if an archive was expanded.
+    pub sha256: Option<String>,
 }
 
-fn wrapping(start: &[u8]) -> Wrapping {
-    match start {
-        [0x1F, 0x8B, ..] => Wrapping::Gzip,
-        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Wrapping::Zip,
-        [0xFF, 0xFE, ..] | [1..=127, 0, 1..=127, 0, ..] => Wrapping::Utf16(UTF_16LE),
-        [0xFE, 0xFF, ..] | [0, 1..=127, 0, 1..=127, ..] => Wrapping::Utf16(UTF_16BE),
-        _ => Wrapping::None,
-    }
-}
-
-pub fn with_reader<T>(
+/// Reads a model however it is packed and encoded. `choose_filter` sees the header, and decides
+/// which records are kept.
+pub fn read_model<F: Filter>(
     input: Input,
-    read: impl FnOnce(Reader) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let Input {
-        name,
-        source,
-        progress,
-    } = input;
-    let unreadable = |error| Error::unreadable(&name, &error);
-    let start_reading =
-        |reader: Result<Reader, _>| read(reader.map_err(|error| refusal::of_step(&name, error))?);
-    let path = if let Source::File(path) = &source {
-        Some(path.clone()).filter(|path| path.is_file())
-    } else {
-        None
-    };
-    if let Source::Bytes(bytes) = &source
-        && matches!(wrapping(bytes), Wrapping::None)
-    {
-        refusal::by_start(&name, bytes)?;
-        return start_reading(Reader::from_bytes(bytes));
-    }
-    let (start, stream) = source.into_stream().and_then(peek).map_err(unreadable)?;
-    match (wrapping(&start), path) {
-        (Wrapping::None, Some(path)) => {
-            refusal::by_start(&name, &start)?;
-            start_reading(Reader::from_file(&path))
+    wants_checksum: bool,
+    choose_filter: impl FnOnce(&Header) -> Result<F, Error>,
+) -> Result<ParsedModel<F>, Error> {
+    let mut options = Options::default();
+    options.threads = rayon::current_num_threads();
+    options.progress = Some(Arc::clone(&input.progress));
+
+    let name = input.name.clone();
+    let (mut opener, source) = Opener::new(input, wants_checksum);
+    let (table, filter) = opener.read(source, |reader| {
+        let filter = choose_filter(reader.header())?;
+        match reader.read(&filter, &options) {
+            Ok(table) => Ok((table, filter)),
+            Err(error) => Err(refusal::of_step(&name, error)),
         }
-        (Wrapping::Zip, path) => {
-            // The list of members is at the end of a zip, so one that is piped in must be stored first.
-            let file = path
-                .map_or_else(|| archive::spool(stream), std::fs::File::open)
-                .map_err(unreadable)?;
-            archive::with_zip_member(&name, Counted::new(file, progress), |member| {
-                start_reading(Reader::from_stream(as_text(&name, member)?))
-            })
-        }
-        (Wrapping::Gzip, _) => start_reading(Reader::from_stream(as_text(
-            &name,
-            archive::gunzip(Counted::new(stream, progress)),
-        )?)),
-        _ => start_reading(Reader::from_stream(as_text(
-            &name,
-            Counted::new(stream, progress),
-        )?)),
-    }
+    })?;
+    Ok(ParsedModel {
+        table,
+        filter,
+        warnings: opener.warnings,
+        sha256: opener.sha256,
+    })
 }
 
-/// Turns UTF-16 into UTF-8, and refuses what is plainly no STEP file.
-fn as_text<'a>(name: &str, stream: impl Read + 'a) -> Result<Box<dyn Read + 'a>, Error> {
-    let damaged = |error| refusal::of_io(name, &error);
-    let (mut start, mut stream) = peek(stream).map_err(damaged)?;
-    if let Wrapping::Utf16(encoding) = wrapping(&start) {
-        (start, stream) = peek(
-            DecodeReaderBytesBuilder::new()
-                .encoding(Some(encoding))
-                .build(stream),
-        )
-        .map_err(damaged)?;
-    }
-    refusal::by_start(name, &start)?;
-    Ok(stream)
+/// Superseded by [`read_model`].
+pub fn with_reader<T>(input: Input, parse: impl Parse<T>) -> Result<T, Error> {
+    let (mut opener, source) = Opener::new(input, false);
+    opener.read(source, parse)
 }
 
-/// The first bytes of a stream, and the whole stream.
-fn peek<'a>(mut stream: impl Read + 'a) -> io::Result<(Vec<u8>, Box<dyn Read + 'a>)> {
-    let mut start = Vec::new();
-    stream.by_ref().take(SNIFF_LENGTH).read_to_end(&mut start)?;
-    Ok((start.clone(), Box::new(Cursor::new(start).chain(stream))))
+/// What is done with the plain STEP text, once every layer around it is open.
+pub trait Parse<T>: FnOnce(Reader) -> Result<T, Error> {}
+
+impl<T, F: FnOnce(Reader) -> Result<T, Error>> Parse<T> for F {}
+
+/// Opens the layers of one model, and notes what it learns on the way.
+struct Opener {
+    name: String,
+    progress: Arc<AtomicU64>,
+    wants_checksum: bool,
+    warnings: Vec<Warning>,
+    sha256: Option<String>,
+}
+
+impl Opener {
+    fn new(input: Input, wants_checksum: bool) -> (Self, Source) {
+        let opener = Self {
+            name: input.name,
+            progress: input.progress,
+            wants_checksum,
+            warnings: input.warnings,
+            sha256: None,
+        };
+        (opener, input.source)
+    }
+
+    fn read<T>(&mut self, source: Source, parse: impl Parse<T>) -> Result<T, Error> {
+        let stored = match source {
+            Source::Stored(stored) => stored,
+            Source::Stream(stream) => return self.read_stream(stream, parse),
+            Source::Member(archive, member) => return self.read_member(&archive, &member, parse),
+        };
+        match stored.open() {
+            Ok(Opened::Seekable(handle)) => self.read_seekable(&handle, parse),
+            Ok(Opened::Stream(stream)) => self.read_stream(stream, parse),
+            Err(error) => {
+                if let Stored::Path(path) = &stored
+                    && let Some(member) = survey::member_at(path)
+                {
+                    return self.read(member, parse);
+                }
+                Err(self.unreadable(&error))
+            }
+        }
+    }
+
+    fn read_seekable<T>(&mut self, handle: &Handle, parse: impl Parse<T>) -> Result<T, Error> {
+        let revision = handle.revision();
+        let whole = handle.rewound().map_err(|error| self.unreadable(&error))?;
+        let checksum = Hashed::new(whole, self.wants_checksum).finish();
+        self.sha256 = checksum.map_err(|error| self.unreadable(&error))?;
+
+        let parsed = self.parse_seekable(handle, parse);
+        // Half of one version and half of another may pass where each fails.
+        if handle.revision() != revision {
+            return Err(refusal::of_changed_file(&self.name));
+        }
+        parsed
+    }
+
+    fn parse_seekable<T>(&mut self, handle: &Handle, parse: impl Parse<T>) -> Result<T, Error> {
+        let stream = handle.rewound().and_then(Peeked::new);
+        let stream = stream.map_err(|error| self.unreadable(&error))?;
+        let start = stream.start();
+        if archive::is_zip(start) {
+            return self.parse_main_model(handle, parse);
+        }
+        if gzip::is_gzip(start) || encoding::is_utf16(start) {
+            return self.parse_stream(stream, parse);
+        }
+        refusal::refuse_other_formats(&self.name, start)?;
+        let reader = match handle {
+            Handle::File(file) => Reader::from_open_file(file),
+            Handle::Bytes(bytes) => Reader::from_bytes(bytes),
+        };
+        parse(reader.map_err(|error| refusal::of_step(&self.name, error))?)
+    }
+
+    fn read_stream<T>(&mut self, stream: impl Read, parse: impl Parse<T>) -> Result<T, Error> {
+        let stream = Peeked::new(stream).map_err(|error| self.unreadable(&error))?;
+        if archive::is_zip(stream.start()) {
+            // The list of members is at the end of a zip, so one that is piped in is stored first.
+            let file = self.store_temporarily(stream)?;
+            return self.read_seekable(&Handle::File(file), parse);
+        }
+        let mut stream = Hashed::new(stream, self.wants_checksum);
+        let peeked = Peeked::new(&mut stream).map_err(|error| self.unreadable(&error))?;
+        let parsed = self.parse_stream(peeked, parse)?;
+        self.sha256 = stream.finish().map_err(|error| self.unreadable(&error))?;
+        Ok(parsed)
+    }
+
+    /// Copies by hand, to tell a failure of the stream from one of the temporary folder.
+    fn store_temporarily(&self, mut stream: impl Read) -> Result<File, Error> {
+        let unwritable = |error| refusal::of_temporary_folder(&self.name, &error);
+        let mut file = tempfile::tempfile().map_err(unwritable)?;
+        let mut block = vec![0; 1 << 16];
+        loop {
+            match stream.read(&mut block) {
+                Ok(0) => return Ok(file),
+                Ok(count) => file.write_all(&block[..count]).map_err(unwritable)?,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(self.unreadable(&error)),
+            }
+        }
+    }
+
+    /// Reads the one model that a zip stands for.
+    fn parse_main_model<T>(&mut self, handle: &Handle, parse: impl Parse<T>) -> Result<T, Error> {
+        let damaged = |error| refusal::of_archive(&self.name, &error);
+        let source = handle.rewound().map_err(|error| self.unreadable(&error))?;
+        let mut archive = Archive::open(Counted::new(source, &self.progress)).map_err(damaged)?;
+        let listing = archive.list().map_err(damaged)?;
+        let Some(model) = listing.main_model() else {
+            return Err(refusal::of_listing(&self.name, &listing));
+        };
+        let skipped = listing.skipped_warnings(&self.name, Some(model));
+        self.warnings.extend(skipped);
+        self.parse_text(archive.unpack(model).map_err(damaged)?, parse)
+    }
+
+    fn read_member<T>(
+        &mut self,
+        stored: &Stored,
+        member: &Member,
+        parse: impl Parse<T>,
+    ) -> Result<T, Error> {
+        let damaged = |error| refusal::of_archive(&self.name, &error);
+        let changed = || refusal::of_changed_file(&self.name);
+        let handle = stored.open_seekable();
+        let handle = handle.map_err(|error| self.unreadable(&error))?;
+        let handle = handle.ok_or_else(changed)?;
+        let source = handle.rewound().map_err(|error| self.unreadable(&error))?;
+        let mut archive = Archive::open(Counted::new(source, &self.progress)).map_err(damaged)?;
+        if !archive.holds(member) {
+            return Err(changed());
+        }
+        let unpacked = archive.unpack(member).map_err(damaged)?;
+        let mut unpacked = Hashed::new(unpacked, self.wants_checksum);
+        let parsed = self.parse_text(&mut unpacked, parse)?;
+        let checksum = unpacked.finish();
+        self.sha256 = checksum.map_err(|error| refusal::of_io(&self.name, &error))?;
+        Ok(parsed)
+    }
+
+    /// Reads a model that may be gzipped.
+    fn parse_stream<T>(&self, stream: Peeked, parse: impl Parse<T>) -> Result<T, Error> {
+        let is_gzip = gzip::is_gzip(stream.start());
+        let stream = Counted::new(stream, &self.progress);
+        if is_gzip {
+            self.parse_text(gzip::unpack(stream), parse)
+        } else {
+            self.parse_text(stream, parse)
+        }
+    }
+
+    /// Reads an unpacked model that may be UTF-16.
+    fn parse_text<T>(&self, stream: impl Read, parse: impl Parse<T>) -> Result<T, Error> {
+        let text = encoding::as_utf8(stream).map_err(|error| refusal::of_io(&self.name, &error))?;
+        refusal::refuse_other_formats(&self.name, text.start())?;
+        let reader = Reader::from_stream(text);
+        parse(reader.map_err(|error| refusal::of_step(&self.name, error))?)
+    }
+
+    fn unreadable(&self, error: &io::Error) -> Error {
+        Error::unreadable(&self.name, error)
+    }
 }

@@ -1,73 +1,125 @@
-//! Why a model cannot be read, and what to do about it.
+//! Why a file cannot be read, and what to do about it.
 
+use std::fmt::Display;
 use std::io;
 
 use ifc_step_parser::ErrorKind;
 use zip::result::ZipError;
 
-use super::archive::ExpandsTooFar;
-use crate::Error;
+use super::archive::{Listing, Member};
+use super::content;
+use super::encoding::{self, Decoded};
+use super::expansion::ExpandsTooFar;
 use crate::codes::ErrorCode;
+use crate::error::Error;
 
 const AS_STEP: &str = "export the model as an IFC STEP file (.ifc)";
 const FETCH_AGAIN: &str = "the export or the transfer stopped early: get the file again";
+/// A message names at most this many members of an archive.
+const MAX_NAMED_MEMBERS: usize = 10;
 
-/// Refuses what is known from its first bytes to be something else.
-pub fn by_start(file: &str, start: &[u8]) -> Result<(), Error> {
-    if let Some(error) = Error::from_start(file, start) {
-        return Err(error);
+/// Refuses what stands in for a file of any kind: nothing at all, or a Git LFS pointer.
+pub fn refuse_placeholder(file: &str, start: &[u8]) -> Result<(), Error> {
+    if start.is_empty() {
+        return Err(Error::empty(file));
     }
-    let start_text = String::from_utf8_lossy(&start[..start.len().min(64)]).to_ascii_lowercase();
-    if start_text.trim_start().starts_with('<')
-        && (start_text.contains("<html") || start_text.contains("<!doctype html"))
-    {
-        let help = "a download may have given a login or error page: get the file again";
-        return Err(Error::new(
-            ErrorCode::ModelNotStep,
-            file,
-            "this is a web page, not a model",
-            help,
-        )
-        .on_line(1));
+    if content::is_lfs_pointer(start) {
+        let message = "this is a Git LFS pointer, not the file itself";
+        let help = "run `git lfs pull`, or turn on LFS in the pipeline's checkout";
+        return Err(Error::new(ErrorCode::FileLfsPointer, file, message, help).on_line(1));
     }
-    let format = match start
-        .strip_prefix(b"\xEF\xBB\xBF")
-        .unwrap_or(start)
-        .trim_ascii_start()
-        .first()
-    {
-        Some(b'<') => "XML, such as ifcXML,",
-        Some(b'{' | b'[') => "JSON, such as IFCX,",
-        _ => return Ok(()),
-    };
-    Err(Error::new(
-        ErrorCode::ModelNotStep,
-        file,
-        format!("this is {format} and only the STEP form of IFC is read"),
-        AS_STEP,
-    )
-    .on_line(1))
+    Ok(())
 }
 
+/// Refuses a model that is known from its first bytes to be something else than STEP.
+pub fn refuse_other_formats(file: &str, start: &[u8]) -> Result<(), Error> {
+    refuse_placeholder(file, start)?;
+    let start = encoding::decode(&start[..start.len().min(256)]).text;
+    let start = start.trim_start().to_ascii_lowercase();
+    let is_web_page = start.contains("<html") || start.contains("<!doctype html");
+    let (message, help) = match start.chars().next() {
+        Some('<') if is_web_page => (
+            "this is a web page, not a model",
+            "a download may have given a login or error page: get the file again",
+        ),
+        Some('<') => (
+            "this is XML, such as ifcXML, and only the STEP form of IFC is read",
+            AS_STEP,
+        ),
+        Some('{' | '[') => (
+            "this is JSON, such as IFCX, and only the STEP form of IFC is read",
+            AS_STEP,
+        ),
+        _ => return Ok(()),
+    };
+    Err(Error::new(ErrorCode::ModelNotStep, file, message, help).on_line(1))
+}
+
+pub fn of_malformed_text(file: &str, decoded: &Decoded, offset: usize) -> Error {
+    let encoding = decoded.file_encoding.encoding.name();
+    let message = format!("the text is not valid {encoding}");
+    let help = "save the file as UTF-8";
+    let line = decoded.text[..offset].split('\n').count() as u64;
+    Error::new(ErrorCode::FileUnreadable, file, message, help).on_line(line)
+}
+
+pub fn of_changed_file(file: &str) -> Error {
+    let message = "the file changed while it was being read";
+    let help = "check it again when the export or the transfer has finished";
+    Error::new(ErrorCode::FileUnreadable, file, message, help)
+}
+
+pub fn of_temporary_folder(file: &str, cause: &io::Error) -> Error {
+    let folder = std::env::temp_dir();
+    let message = format!(
+        "a piped zip must be stored before it is read, and the temporary folder {} cannot be \
+         written to: {cause}",
+        folder.display()
+    );
+    let variable = if cfg!(windows) { "TMP" } else { "TMPDIR" };
+    let help = format!("set {variable} to a folder with room, or name the zip as a file");
+    Error::new(ErrorCode::FileUnreadable, file, message, help)
+}
+
+/// Why a zip does not stand for one model.
+pub fn of_listing(file: &str, listing: &Listing) -> Error {
+    let models = listing.models();
+    if models.is_empty() {
+        let members = name_members(&listing.members);
+        let message = format!("the archive holds no IFC model{members}");
+        let help = "give an archive with an .ifc file in it";
+        return Error::new(ErrorCode::ArchiveNoModel, file, message, help);
+    }
+    let count = models.len();
+    let first = &models[0].path;
+    let message = format!("the archive holds {count} models{}", name_members(models));
+    let help = format!(
+        "name one of them, as in `ARCHIVE.zip/{first}`; `check` reads them all if the archive is \
+         named as a file"
+    );
+    Error::new(ErrorCode::ArchiveSeveralModels, file, message, help)
+}
+
+fn name_members<'a>(members: impl IntoIterator<Item = &'a Member>) -> String {
+    let members = members.into_iter().take(MAX_NAMED_MEMBERS);
+    let paths: Vec<_> = members.map(|member| member.path.as_str()).collect();
+    if paths.is_empty() {
+        String::new()
+    } else {
+        format!(" (it has {})", paths.join(", "))
+    }
+}
+
+/// Why a header that names these schemas is not that of an IFC model.
 pub fn of_schema(file: &str, names: &[String]) -> Error {
     if names.is_empty() {
+        let message = "the header has no readable FILE_SCHEMA";
         let help = "add a header entry such as FILE_SCHEMA(('IFC4'));";
-        return Error::new(
-            ErrorCode::ModelNotIfc,
-            file,
-            "the header has no readable FILE_SCHEMA",
-            help,
-        );
+        return Error::new(ErrorCode::ModelNotIfc, file, message, help);
     }
-    Error::new(
-        ErrorCode::ModelNotIfc,
-        file,
-        format!(
-            "this STEP file is not IFC: its schema is {}",
-            names.join(", ")
-        ),
-        AS_STEP,
-    )
+    let names = names.join(", ");
+    let message = format!("this STEP file is not IFC: its schema is {names}");
+    Error::new(ErrorCode::ModelNotIfc, file, message, AS_STEP)
 }
 
 pub fn of_step(file: &str, error: ifc_step_parser::Error) -> Error {
@@ -109,17 +161,12 @@ pub fn of_step(file: &str, error: ifc_step_parser::Error) -> Error {
     Error::new(code, file, error.kind.to_string(), help).on_line(error.line)
 }
 
+/// Why a stream that may come out of an archive could not be read.
 pub fn of_io(file: &str, error: &io::Error) -> Error {
-    if error
-        .get_ref()
-        .is_some_and(|cause| cause.is::<ExpandsTooFar>())
-    {
-        return Error::new(
-            ErrorCode::ArchiveTooLarge,
-            file,
-            error.to_string(),
-            "if you trust it, unpack it and check the .ifc file",
-        );
+    let cause = error.get_ref();
+    if cause.is_some_and(|cause| cause.is::<ExpandsTooFar>()) {
+        let help = "if you trust it, unpack it and check the .ifc file";
+        return Error::new(ErrorCode::ArchiveTooLarge, file, error.to_string(), help);
     }
     match error.kind() {
         io::ErrorKind::UnexpectedEof | io::ErrorKind::InvalidData | io::ErrorKind::InvalidInput => {
@@ -138,22 +185,14 @@ pub fn of_archive(file: &str, error: &ZipError) -> Error {
     }
 }
 
-fn unsupported_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {
+fn unsupported_archive(file: &str, cause: &dyn Display) -> Error {
+    let message = format!("the archive cannot be opened: {cause}");
     let help =
         "unpack it and check the .ifc file: only plain zip compression without a password is read";
-    Error::new(
-        ErrorCode::ArchiveDamaged,
-        file,
-        format!("the archive cannot be opened: {cause}"),
-        help,
-    )
+    Error::new(ErrorCode::ArchiveDamaged, file, message, help)
 }
 
-fn damaged_archive(file: &str, cause: &dyn std::fmt::Display) -> Error {
-    Error::new(
-        ErrorCode::ArchiveDamaged,
-        file,
-        format!("the archive is truncated or damaged ({cause})"),
-        FETCH_AGAIN,
-    )
+fn damaged_archive(file: &str, cause: &dyn Display) -> Error {
+    let message = format!("the archive is truncated or damaged ({cause})");
+    Error::new(ErrorCode::ArchiveDamaged, file, message, FETCH_AGAIN)
 }

@@ -1,0 +1,121 @@
+//! Looks into an input before it is read: what it holds, and the models of an archive.
+
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Input;
+use super::archive::{self, Archive, Listing};
+use super::content::{self, Content};
+use super::gzip;
+use super::source::{Handle, Source, Stored};
+use super::stream::Peeked;
+
+impl Input {
+    /// What the input holds, by its first bytes or, for a zip, by its members. A stream or a pipe
+    /// cannot be looked into without using it up, and is [`Content::Other`].
+    pub fn content(&self) -> Content {
+        let stored = match &self.source {
+            Source::Stored(stored) => stored,
+            Source::Stream(_) => return Content::Other,
+            Source::Member(..) => return Content::Model,
+        };
+        match stored.open_seekable() {
+            Ok(Some(handle)) => content_of(&self.name, &handle).unwrap_or(Content::Model),
+            Ok(None) => Content::Other,
+            Err(_) => Content::Model,
+        }
+    }
+
+    /// Expands a zip of several models into one input for each, named `delivery.zip/north.ifc`.
+    ///
+    /// Anything else is returned as it is: a single model, an `.ifczip` with one model in its main
+    /// folder, a stream, and a file that cannot be read. No file stays open.
+    pub fn models(self) -> Vec<Input> {
+        self.models_except(|_| false)
+    }
+
+    /// As [`Input::models`], but without the members for whose name `is_excluded` holds.
+    pub fn models_except(self, is_excluded: impl Fn(&str) -> bool) -> Vec<Input> {
+        let Source::Stored(stored) = &self.source else {
+            return vec![self];
+        };
+        let Some(listing) = list(stored) else {
+            return vec![self];
+        };
+        let is_ifczip = content::has_ending(&self.name, &[".ifczip"]);
+        if listing.models().len() < 2 || (is_ifczip && listing.main_model().is_some()) {
+            return vec![self];
+        }
+
+        let mut models = Vec::new();
+        let mut warnings = self.warnings;
+        for member in listing.members {
+            let name = format!("{}/{}", self.name, member.path);
+            if is_excluded(&name) {
+                continue;
+            }
+            if member.is_model() {
+                let model = Input::new(name, Source::Member(stored.clone(), member));
+                models.push(model.counting_into(Arc::clone(&self.progress)));
+            } else {
+                warnings.extend(member.skipped_warning(&self.name));
+            }
+        }
+        // What was skipped is said once for the whole archive.
+        if let Some(first) = models.first_mut() {
+            first.warnings = warnings;
+        }
+        models
+    }
+}
+
+/// The model that a path such as `delivery.zip/north.ifc` leads to.
+pub(super) fn member_at(path: &Path) -> Option<Source> {
+    let archive = path.ancestors().skip(1).find(|above| above.is_file())?;
+    let within = path.strip_prefix(archive).ok()?;
+    let stored = Stored::Path(archive.to_owned());
+    let mut members = list(&stored)?.members.into_iter();
+    let member = members.find(|member| Path::new(&member.path) == within)?;
+    Some(Source::Member(stored, member))
+}
+
+/// The members, if this is a zip that can be read. Reading it as a model reports any fault.
+fn list(stored: &Stored) -> Option<Listing> {
+    let handle = stored.open_seekable().ok()??;
+    let is_zip = archive::is_zip(Peeked::new(handle.rewound().ok()?).ok()?.start());
+    if !is_zip {
+        return None;
+    }
+    Archive::open(handle.rewound().ok()?).ok()?.list().ok()
+}
+
+fn content_of(name: &str, handle: &Handle) -> io::Result<Content> {
+    let stream = Peeked::new(handle.rewound()?)?;
+    if archive::is_zip(stream.start()) {
+        let listing = Archive::open(handle.rewound()?)?.list()?;
+        return Ok(content_of_zip(name, &listing));
+    }
+    if !gzip::is_gzip(stream.start()) {
+        return Content::of_unpacked(stream);
+    }
+    let content = Content::of_unpacked(gzip::unpack(stream))?;
+    if let Content::Ids = content {
+        let message = format!("the IDS in {name} was not used: to check against it, unpack it");
+        let warning = archive::skipped_warning(name, message);
+        return Ok(Content::Packed(vec![warning]));
+    }
+    Ok(content)
+}
+
+fn content_of_zip(name: &str, listing: &Listing) -> Content {
+    if !listing.models().is_empty() {
+        return Content::Model;
+    }
+    let warnings = listing.skipped_warnings(name, None);
+    if warnings.is_empty() {
+        Content::Other
+    } else {
+        Content::Packed(warnings)
+    }
+}
