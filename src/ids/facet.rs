@@ -1,3 +1,5 @@
+use foldhash::HashSet;
+
 use super::Span;
 use crate::schema::{Alias, Class, Kind, Relations, Schema};
 use crate::xsd::Constraint;
@@ -158,6 +160,34 @@ impl EntityFacet {
             .find(|name| self.name.matches_text(name))
     }
 
+    /// The classes of a schema whose instances can match, by their own name or by an alias.
+    pub fn classes(&self, schema: &'static Schema, subtypes: bool) -> Vec<&'static Class> {
+        let mut classes: Vec<_> = match self.name.as_simple() {
+            Some(name) => schema.class(name).into_iter().collect(),
+            None => {
+                let all = schema.classes.iter();
+                all.filter(|class| self.name.matches_text(&class.upper))
+                    .collect()
+            }
+        };
+        if subtypes || self.includes_subclasses {
+            let named: HashSet<_> = classes.iter().map(|class| class.name).collect();
+            let descends = |class: &&Class| class.lineage.iter().any(|name| named.contains(name));
+            classes = schema.classes.iter().filter(descends).collect();
+        }
+        for alias in self.aliases(schema) {
+            classes.extend(schema.class(alias.occurrence));
+        }
+        classes
+    }
+
+    /// The classes of a schema that the facet lists by name.
+    pub fn listed_classes(&self, schema: &'static Schema) -> impl Iterator<Item = &'static Class> {
+        let names = self.name.literals();
+        names.filter_map(|name| schema.class(&name.text))
+    }
+
+    /// The names that IFC2X3 occurrences go by, as far as they match.
     pub fn aliases(&self, schema: &Schema) -> impl Iterator<Item = &'static Alias> {
         schema
             .aliases()

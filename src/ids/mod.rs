@@ -2,14 +2,16 @@
 
 mod audit;
 mod facet;
+mod markup;
 mod meaning;
 mod problem;
 mod read;
 mod source;
 pub mod suggest;
+pub mod write;
 mod xml;
 
-pub use audit::audit;
+pub use audit::{audit, never_matching};
 pub use facet::{
     AttributeFacet, ClassificationFacet, DataType, EntityFacet, Facet, FacetKind, PartOfFacet,
     PropertyFacet,
@@ -17,23 +19,38 @@ pub use facet::{
 pub use problem::{Level, Problem};
 pub use source::{SourceText, Span};
 
+use crate::error::Error;
+use crate::input::Input;
 use crate::schema::Version;
-use crate::{Error, Input};
 
 #[derive(Debug)]
 pub struct Document {
     pub source: SourceText,
     pub title: Option<String>,
+    pub info: Info,
     pub specifications: Vec<Specification>,
-    /// Those that belong to no specification.
+    /// The problems that belong to no specification.
     pub problems: Vec<Problem>,
 }
 
+/// What `<info>` says beside the title. A blank entry counts as absent.
+#[derive(Clone, Debug, Default)]
+pub struct Info {
+    pub version: Option<String>,
+    pub date: Option<String>,
+    pub author: Option<String>,
+    pub description: Option<String>,
+}
+
+/// Whether a specification's elements, or what a requirement describes, must, may or must not exist.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Cardinality {
+    /// It must exist, and comply.
     #[default]
     Required,
+    /// It may be absent, and must otherwise comply.
     Optional,
+    /// It must not exist.
     Prohibited,
 }
 
@@ -67,11 +84,21 @@ impl Document {
 }
 
 impl Cardinality {
+    /// The name in an IDS and in reports.
     pub fn name(self) -> &'static str {
         match self {
             Self::Required => "required",
             Self::Optional => "optional",
             Self::Prohibited => "prohibited",
+        }
+    }
+
+    /// The attributes by which an applicability gives this cardinality to its specification.
+    fn occurs(self) -> [(&'static str, &'static str); 2] {
+        match self {
+            Self::Required => [("minOccurs", "1"), ("maxOccurs", "unbounded")],
+            Self::Optional => [("minOccurs", "0"), ("maxOccurs", "unbounded")],
+            Self::Prohibited => [("minOccurs", "0"), ("maxOccurs", "0")],
         }
     }
 }
@@ -84,12 +111,16 @@ impl Specification {
             .filter(move |problem| problem.level.invalidates(lenient))
     }
 
+    /// Whether this is invalid as it stands, and would be checked with `--lenient`.
+    pub fn needs_lenient(&self) -> bool {
+        self.faults(false).next().is_some() && self.faults(true).next().is_none()
+    }
+
+    /// The facets of the applicability, and then those of the requirements.
     pub fn facets(&self) -> impl Iterator<Item = &Facet> {
-        self.applicability.iter().chain(
-            self.requirements
-                .iter()
-                .map(|requirement| &requirement.facet),
-        )
+        let requirements = self.requirements.iter();
+        let required = requirements.map(|requirement| &requirement.facet);
+        self.applicability.iter().chain(required)
     }
 
     /// The declared versions, or all if none could be read.

@@ -21,6 +21,10 @@ impl Level {
         self == Self::Invalid || (self == Self::Spelling && !lenient)
     }
 
+    pub fn is_check_warning(self, lenient: bool) -> bool {
+        self != Self::Dated && !self.invalidates(lenient)
+    }
+
     pub fn is_lint_error(self, lenient: bool) -> bool {
         self == Self::Flaw || self.invalidates(lenient)
     }
@@ -59,7 +63,7 @@ impl Problem {
             ProblemCode::Spelling,
             span,
             message,
-            format!("write `{proper}`; --lenient reads it as meant"),
+            format!("write `{proper}`"),
         )
     }
 }

@@ -1,6 +1,7 @@
 //! The text of an IDS: its encoding, and lines from offsets.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use sha2::{Digest, Sha256};
 
 use crate::codes::{Code, ErrorCode};
 use crate::{Error, Input};
@@ -16,6 +17,8 @@ pub struct SourceText {
     pub name: String,
     /// With every line ending as LF, as XML prescribes.
     pub text: String,
+    /// The SHA-256 of the file's bytes.
+    pub sha256: [u8; 32],
     line_starts: Vec<usize>,
 }
 
@@ -53,6 +56,7 @@ impl SourceText {
         let source = Self {
             name,
             text,
+            sha256: Sha256::digest(&bytes).into(),
             line_starts,
         };
         if is_malformed {

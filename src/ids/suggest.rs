@@ -28,8 +28,13 @@ pub fn remedy<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
     otherwise: &str,
 ) -> String {
-    nearest(written, candidates).map_or_else(
-        || otherwise.to_owned(),
-        |meant| format!("did you mean `{meant}`?"),
-    )
+    question_or(nearest(written, candidates), otherwise)
+}
+
+/// A remedy that names what was probably meant, or else `otherwise`.
+pub fn question_or(meant: Option<&str>, otherwise: &str) -> String {
+    match meant {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => otherwise.to_owned(),
+    }
 }

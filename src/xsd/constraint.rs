@@ -54,6 +54,16 @@ pub struct Length {
     pub characters: usize,
 }
 
+/// The values that a range must hold: all those of a list, a table or a bounded property.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extent<'a> {
+    pub values: &'a [&'a Datum<'a>],
+    /// Whether this is a bounded property with no lower bound.
+    pub is_open_below: bool,
+    /// Whether this is a bounded property with no upper bound.
+    pub is_open_above: bool,
+}
+
 impl Constraint {
     pub fn simple(text: impl Into<String>) -> Self {
         Self {
@@ -71,14 +81,21 @@ impl Constraint {
         self.matches(&Datum::Text(text.into()))
     }
 
-    /// Any one candidate may match, but a range must hold all of `extent`, which is `None` if it lacks a bound.
-    pub fn matches_among(&self, candidates: &[&Datum], extent: Option<&[&Datum]>) -> bool {
+    /// Any one candidate may match, but a range must hold the whole extent.
+    pub fn matches_within(&self, candidates: &[&Datum], extent: Extent) -> bool {
         self.alternatives.iter().any(|restriction| {
-            let is_held = restriction.bounds.is_empty()
-                || extent
-                    .is_some_and(|extent| extent.iter().all(|datum| restriction.in_range(datum)));
-            is_held && candidates.iter().any(|datum| restriction.matches(datum))
+            restriction.holds(extent) && candidates.iter().any(|datum| restriction.matches(datum))
         })
+    }
+
+    /// As [`Self::matches_within`], where `None` is an extent that is open on both sides.
+    pub fn matches_among(&self, candidates: &[&Datum], extent: Option<&[&Datum]>) -> bool {
+        let extent = Extent {
+            values: extent.unwrap_or_default(),
+            is_open_below: extent.is_none(),
+            is_open_above: extent.is_none(),
+        };
+        self.matches_within(candidates, extent)
     }
 
     /// The listed values of every alternative.
@@ -169,6 +186,16 @@ impl Restriction {
         fits_as_text
             && (self.literals().is_empty() || self.enumeration.contains(datum))
             && self.in_range(datum)
+    }
+
+    /// An open side of the extent passes any bound on that side.
+    fn holds(&self, extent: Extent) -> bool {
+        let is_passed = |bound: &Bound| match bound.limit {
+            Limit::AtLeast | Limit::Above => extent.is_open_below,
+            Limit::AtMost | Limit::Below => extent.is_open_above,
+            Limit::Exactly => extent.is_open_below || extent.is_open_above,
+        };
+        !self.bounds.iter().any(is_passed) && extent.values.iter().all(|datum| self.in_range(datum))
     }
 
     fn in_range(&self, datum: &Datum) -> bool {

@@ -7,7 +7,7 @@ mod literal;
 mod pattern;
 mod translate;
 
-pub use constraint::{Bound, Constraint, Length, Limit, Restriction};
+pub use constraint::{Bound, Constraint, Extent, Length, Limit, Restriction};
 pub use datum::Datum;
 pub use literal::{Literal, Moment, whole_number};
 pub use pattern::{Pattern, PatternError};

@@ -1,91 +1,82 @@
-use super::{Audit, SCHEMA};
-use crate::codes::ProblemCode;
+//! Whether the applicable classes have an attribute, and whether it can take a value.
+
+use super::{Audit, Objection};
 use crate::ids::{AttributeFacet, Level, Span, suggest};
-use crate::schema::Kind;
+use crate::schema::{Attribute, Kind};
 use crate::xsd::Constraint;
 
 impl Audit<'_> {
     pub(super) fn attribute(&mut self, facet: &AttributeFacet, span: &Span) {
-        let available = self.applicable.iter().flat_map(|class| &class.attributes);
-        let types: Vec<_> = available
+        if self.applicable.is_empty() {
+            return;
+        }
+        let type_names: Vec<_> = self
+            .applicable_attributes()
             .filter(|attribute| facet.name.matches_text(attribute.name))
             .map(|attribute| attribute.type_name)
             .collect();
-        let (code, problem) = match &facet.value {
-            _ if self.applicable.is_empty() => return,
-            _ if types.is_empty() => (ProblemCode::Attribute, Some(self.absent_attribute(facet))),
-            Some(value) => (ProblemCode::ValueType, self.impossible_value(value, &types)),
-            None => return,
-        };
-        self.problems
-            .extend(problem.map(|(message, help)| Level::Flaw.problem(code, span, message, help)));
+        if type_names.is_empty() {
+            let objection = self.absent_attribute(first_literal(&facet.name));
+            self.raise(objection, Level::Flaw, span);
+        } else if let Some(value) = &facet.value
+            && let Some(objection) = self.impossible_value(value, &type_names)
+        {
+            self.raise(objection, Level::Flaw, span);
+        }
     }
 
-    /// The message and the remedy.
-    fn absent_attribute(&self, facet: &AttributeFacet) -> (String, String) {
-        let name = facet
-            .name
-            .literals()
-            .next()
-            .map_or("", |literal| literal.text.as_str());
-        let mut ancestors = self
+    fn applicable_attributes(&self) -> impl Iterator<Item = &'static Attribute> {
+        self.applicable.iter().flat_map(|class| &class.attributes)
+    }
+
+    fn absent_attribute(&self, name: &str) -> Objection {
+        let unstored = self
             .applicable
             .iter()
             .flat_map(|class| &class.lineage)
-            .filter_map(|ancestor| self.schema.class(ancestor));
-        if let Some(kind) = ancestors.find_map(|class| class.unstored_attribute(name)) {
-            return (
-                format!("`{name}` is {kind} in {SCHEMA}, so no file holds it"),
-                "name an explicit attribute".to_owned(),
-            );
+            .filter_map(|ancestor| self.schema.class(ancestor))
+            .find_map(|ancestor| ancestor.unstored_attribute(name));
+        if let Some(kind) = unstored {
+            let name = name.to_owned();
+            return Objection::AttributeNotStored { name, kind };
         }
-        let available = self
-            .applicable
-            .iter()
-            .flat_map(|class| &class.attributes)
-            .map(|attribute| attribute.name);
-        let help = suggest::remedy(
-            name,
-            available,
-            "name an attribute of the class, or use a property facet",
-        );
-        (
-            format!("no applicable class has this attribute in {SCHEMA}"),
-            help,
-        )
+        let available = self.applicable_attributes().map(|attribute| attribute.name);
+        Objection::AttributeAbsent {
+            nearest: suggest::nearest(name, available),
+        }
     }
 
-    fn impossible_value(&self, value: &Constraint, types: &[&str]) -> Option<(String, String)> {
+    fn impossible_value(
+        &self,
+        value: &Constraint,
+        type_names: &[&'static str],
+    ) -> Option<Objection> {
         let all_are = |kinds: &[Kind]| {
-            types
-                .iter()
-                .all(|name| kinds.contains(&self.schema.kind(name)))
+            let mut found = type_names.iter().map(|name| self.schema.kind(name));
+            found.all(|kind| kinds.contains(&kind))
         };
         if all_are(&[Kind::List, Kind::Instance, Kind::Select]) {
-            let message = format!(
-                "this attribute is a list, a select or an instance in {SCHEMA}, so it has no value to compare"
-            );
-            return Some((message, "remove <value>".to_owned()));
+            return Some(Objection::AttributeWithoutValue);
         }
-        let items = || {
-            types
-                .iter()
-                .filter_map(|name| self.schema.type_named(name))
-                .flat_map(|named| named.items())
-        };
-        (all_are(&[Kind::Enumeration]) && !items().any(|item| value.matches_text(item))).then(
-            || {
-                let written = value
-                    .literals()
-                    .next()
-                    .map_or("", |literal| literal.text.as_str());
-                let help = suggest::remedy(
-                    written,
-                    items(),
-                    "use an item of the enumeration, in upper case",
-                );
-                (format!("no item of {} matches in {SCHEMA}", types[0]), help)
-            },
-        )
+        if !all_are(&[Kind::Enumeration]) {
+            return None;
+        }
+        let items: Vec<_> = type_names
+            .iter()
+            .filter_map(|name| self.schema.type_named(name))
+            .flat_map(|enumeration| enumeration.items())
+            .collect();
+        if items.iter().any(|item| value.matches_text(item)) {
+            return None;
+        }
+        Some(Objection::NoItemMatches {
+            enumeration: type_names[0],
+            nearest: suggest::nearest(first_literal(value), items),
+        })
     }
+}
+
+fn first_literal(constraint: &Constraint) -> &str {
+    let first = constraint.literals().next();
+    first.map_or("", |literal| &literal.text)
 }

@@ -1,110 +1,130 @@
-//! What only `lint` asks: whether a specification makes sense in every schema that it declares.
+//! Holds a specification to an IFC schema: for `lint`, to every schema that it declares.
 
 mod attribute;
 mod entity;
+mod never_matching;
+mod objection;
 mod part_of;
 
-use super::{Cardinality, Facet, FacetKind, Level, Problem, PropertyFacet, Specification};
-use crate::Options;
-use crate::codes::ProblemCode;
+pub use never_matching::never_matching;
+use objection::Objection;
+
+use super::{
+    Cardinality, DataType, Facet, FacetKind, Level, Problem, PropertyFacet, Span, Specification,
+};
+use crate::options::Options;
 use crate::schema::{Class, Schema};
 
+/// One specification, as one schema sees it.
 struct Audit<'a> {
     schema: &'static Schema,
     options: &'a Options,
     /// The classes that the applicability can select.
     applicable: Vec<&'static Class>,
-    problems: Vec<Problem>,
+    raised: Vec<Raised>,
 }
 
-/// Stands for the schema's name in a message, so that one mistake is reported once for all schemas.
-const SCHEMA: &str = "\0";
+/// An objection, with its place and its gravity.
+#[derive(PartialEq)]
+struct Raised {
+    objection: Objection,
+    level: Level,
+    span: Span,
+}
 
+/// An objection, and the names of all the schemas that raise it.
+struct Shared {
+    raised: Raised,
+    schemas: Vec<&'static str>,
+}
+
+/// The problems that only `lint` looks for.
 pub fn audit(specification: &Specification, options: &Options) -> Vec<Problem> {
-    if specification
-        .problems
-        .iter()
-        .any(|problem| problem.level == Level::Invalid)
-    {
+    if specification.faults(true).next().is_some() {
         return Vec::new();
     }
-    let mut found: Vec<(Problem, Vec<&str>)> = Vec::new();
+    let is_reported = |raised: &Raised| {
+        let mut known = specification.problems.iter();
+        known.any(|known| known.code == raised.objection.code() && known.span == raised.span)
+    };
+    let mut found: Vec<Shared> = Vec::new();
     for version in specification.versions_or_all() {
-        let mut audit = Audit {
-            schema: version.schema(),
-            options,
-            applicable: Vec::new(),
-            problems: Vec::new(),
-        };
-        audit.specification(specification);
-        let is_news = |problem: &Problem| {
-            !specification
-                .problems
-                .iter()
-                .any(|known| (known.code, &known.span) == (problem.code, &problem.span))
-        };
-        for problem in audit.problems.into_iter().filter(is_news) {
-            match found.iter_mut().find(|(known, _)| *known == problem) {
-                Some((_, versions)) => versions.push(version.name()),
-                None => found.push((problem, vec![version.name()])),
+        for raised in Audit::run(specification, version.schema(), options) {
+            if is_reported(&raised) {
+                continue;
+            }
+            match found.iter_mut().find(|shared| shared.raised == raised) {
+                Some(shared) => shared.schemas.push(version.name()),
+                None => found.push(Shared {
+                    raised,
+                    schemas: vec![version.name()],
+                }),
             }
         }
     }
-    let named = |(problem, versions): (Problem, Vec<&str>)| Problem {
-        message: problem.message.replace(SCHEMA, &versions.join(", ")),
-        ..problem
-    };
-    found.into_iter().map(named).collect()
+    found.iter().map(Shared::problem).collect()
 }
 
-impl Audit<'_> {
-    fn specification(&mut self, specification: &Specification) {
-        self.applicable = self.schema.classes.iter().collect();
-        let (entities, others): (Vec<_>, Vec<_>) = specification
-            .applicability
-            .iter()
-            .partition(|facet| facet.as_entity().is_some());
-        for facet in entities.into_iter().chain(others) {
-            self.facet(facet, Level::Flaw);
-            self.applicable
-                .retain(|class| facet.can_hold_for(self.schema, class, self.options.subtypes));
+impl Shared {
+    fn problem(&self) -> Problem {
+        let raised = &self.raised;
+        let schemas = self.schemas.join(", ");
+        raised
+            .objection
+            .problem(raised.level, &raised.span, &schemas)
+    }
+}
+
+impl<'a> Audit<'a> {
+    fn run(
+        specification: &Specification,
+        schema: &'static Schema,
+        options: &'a Options,
+    ) -> Vec<Raised> {
+        let mut audit = Self {
+            schema,
+            options,
+            applicable: schema.classes.iter().collect(),
+            raised: Vec::new(),
+        };
+        // The entity goes first, so that every other facet is held to its classes.
+        let mut applicability: Vec<_> = specification.applicability.iter().collect();
+        applicability.sort_by_key(|facet| facet.as_entity().is_none());
+        for facet in applicability {
+            audit.facet(facet, Level::Flaw);
+            audit
+                .applicable
+                .retain(|class| facet.can_hold_for(schema, class, options.subtypes));
         }
         for requirement in &specification.requirements {
             // What can never hold is also never there to be forbidden: useless, but no error.
-            let level = if requirement.cardinality == Cardinality::Prohibited {
-                Level::Doubt
-            } else {
-                Level::Flaw
+            let if_impossible = match requirement.cardinality {
+                Cardinality::Prohibited => Level::Doubt,
+                Cardinality::Required | Cardinality::Optional => Level::Flaw,
             };
-            self.facet(&requirement.facet, level);
+            audit.facet(&requirement.facet, if_impossible);
         }
+        audit.raised
     }
 
     /// `if_impossible` is how grave it is for the facet to hold for no applicable class.
     fn facet(&mut self, facet: &Facet, if_impossible: Level) {
-        let problems_before = self.problems.len();
+        let raised_before = self.raised.len();
         match &facet.kind {
             FacetKind::Entity(entity) => self.entity(entity, &facet.span, Level::Doubt),
             FacetKind::PartOf(part_of) => self.part_of(part_of, &facet.span, if_impossible),
             FacetKind::Attribute(attribute) => self.attribute(attribute, &facet.span),
-            FacetKind::Property(property) => self.data_type(property, facet),
+            FacetKind::Property(property) => self.data_type(property, &facet.span),
             FacetKind::Classification(_) | FacetKind::Material(_) => {}
         }
-        if self.problems.len() == problems_before
-            && self.no_applicable_class(|class| {
-                facet.can_hold_for(self.schema, class, self.options.subtypes)
-            })
-        {
-            let message = format!(
-                "in {SCHEMA}, no applicable class can meet this {} facet",
-                facet.name()
-            );
-            self.problems.push(if_impossible.problem(
-                ProblemCode::Unsatisfiable,
-                &facet.span,
-                message,
-                "change it, or the applicability's entity",
-            ));
+        let is_explained = self.raised.len() > raised_before;
+        let can_hold =
+            |class: &Class| facet.can_hold_for(self.schema, class, self.options.subtypes);
+        if !is_explained && self.no_applicable_class(can_hold) {
+            let objection = Objection::NoClassMeets {
+                facet: facet.name(),
+            };
+            self.raise(objection, if_impossible, &facet.span);
         }
     }
 
@@ -113,20 +133,19 @@ impl Audit<'_> {
         !self.applicable.is_empty() && !self.applicable.iter().any(|class| test(class))
     }
 
-    fn data_type(&mut self, property: &PropertyFacet, facet: &Facet) {
-        if let Some(super::DataType::Named(name)) = &property.data_type
+    fn data_type(&mut self, property: &PropertyFacet, span: &Span) {
+        if let Some(DataType::Named(name)) = &property.data_type
             && self.schema.type_named(name).is_none()
         {
-            self.not_in_schema(
-                &facet.span,
-                format!("there is no data type {name} in {SCHEMA}"),
-            );
+            self.raise(Objection::DataTypeAbsent(name.clone()), Level::Flaw, span);
         }
     }
 
-    fn not_in_schema(&mut self, span: &super::Span, message: String) {
-        let help = "take that version out of ifcVersion, and give it a specification of its own";
-        self.problems
-            .push(Level::Flaw.problem(ProblemCode::NotInSchema, span, message, help));
+    fn raise(&mut self, objection: Objection, level: Level, span: &Span) {
+        self.raised.push(Raised {
+            objection,
+            level,
+            span: span.clone(),
+        });
     }
 }

@@ -37,11 +37,8 @@ impl Reader {
                                         &literal.text,
                                         &literal.text.to_ascii_lowercase(),
                                     );
-                                    problem.help = problem.help.replacen(
-                                        ';',
-                                        ", or give a dataType such as IFCLABEL if it is text;",
-                                        1,
-                                    );
+                                    problem.help +=
+                                        ", or give a dataType such as IFCLABEL if it is text";
                                     problem
                                 }),
                         ),

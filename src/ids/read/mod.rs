@@ -10,7 +10,7 @@ mod shape;
 mod specification;
 
 use super::xml::{Element, Namespace};
-use super::{Document, Level, Problem, SourceText, Span, Specification};
+use super::{Document, Info, Level, Problem, SourceText, Span, Specification};
 use crate::Error;
 use crate::codes::{ErrorCode, ProblemCode};
 use crate::schema::{Kind, Version};
@@ -84,20 +84,25 @@ pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
             help,
         ));
     }
-    if reader.is_old {
-        let all = specifications
-            .iter_mut()
-            .flat_map(|specification| &mut specification.problems);
-        for problem in all.filter(|problem| problem.level == Level::Spelling) {
-            problem.level = Level::Dated;
-            problem.help.truncate(
-                problem
-                    .help
-                    .rfind("; --lenient")
-                    .unwrap_or(problem.help.len()),
-            );
+    for specification in &mut specifications {
+        for problem in &mut specification.problems {
+            if problem.level == Level::Spelling && reader.is_old {
+                problem.level = Level::Dated;
+            } else if problem.level == Level::Spelling {
+                problem.help += "; --lenient reads it as meant";
+            }
         }
     }
+    let entry = |name| {
+        let text = root.child("info")?.child(name)?.text.trim();
+        (!text.is_empty()).then(|| text.to_owned())
+    };
+    let info = Info {
+        version: entry("version"),
+        date: entry("date"),
+        author: entry("author"),
+        description: entry("description"),
+    };
     let title = root
         .child("info")
         .and_then(|info| info.child("title"))
@@ -105,6 +110,7 @@ pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
     Ok(Document {
         source,
         title,
+        info,
         specifications,
         problems,
     })
