@@ -171,21 +171,34 @@ impl Restriction {
     }
 
     fn matches(&self, datum: &Datum) -> bool {
-        let fits_as_text = match datum {
-            Datum::Text(text) | Datum::Temporal(_, text) => {
-                (self.patterns.is_empty()
-                    || self.patterns.iter().any(|pattern| pattern.matches(text)))
-                    && self.lengths.iter().all(|length| {
-                        length
-                            .limit
-                            .admits(text.chars().count().cmp(&length.characters))
-                    })
-            }
-            _ => !self.needs_text(),
-        };
-        fits_as_text
-            && (self.literals().is_empty() || self.enumeration.contains(datum))
+        (self.literals().is_empty() || self.enumeration.contains(datum))
+            && self.fits_patterns(datum)
+            && self.fits_lengths(datum)
             && self.in_range(datum)
+    }
+
+    /// A pattern sees text, and a boolean as `true` or `false`, but never a number.
+    fn fits_patterns(&self, datum: &Datum) -> bool {
+        if self.patterns.is_empty() {
+            return true;
+        }
+        let text = match datum {
+            Datum::Text(text) | Datum::Temporal(_, text) => text,
+            Datum::Boolean(true) => "true",
+            Datum::Boolean(false) => "false",
+            Datum::Integer(_) | Datum::Real { .. } | Datum::Compound => return false,
+        };
+        self.patterns.iter().any(|pattern| pattern.matches(text))
+    }
+
+    fn fits_lengths(&self, datum: &Datum) -> bool {
+        let (Datum::Text(text) | Datum::Temporal(_, text)) = datum else {
+            return self.lengths.is_empty();
+        };
+        self.lengths.iter().all(|length| {
+            let characters = text.chars().count();
+            length.limit.admits(characters.cmp(&length.characters))
+        })
     }
 
     /// An open side of the extent passes any bound on that side.

@@ -67,7 +67,11 @@ impl Reader {
             !kinds.is_empty() && !kinds.iter().any(|&kind| test(kind) || kind == Kind::Select)
         };
         for restriction in &value.alternatives {
-            let (message, help) = if restriction.needs_text() && none_is(Kind::is_textual) {
+            let (message, help) = if restriction.needs_text()
+                && none_is(Kind::is_textual)
+                && (!restriction.lengths.is_empty()
+                    || none_is(|kind| matches!(kind, Kind::Boolean | Kind::Logical)))
+            {
                 (
                     "a pattern or length never matches here, as the value is not text",
                     "use xs:enumeration or bounds",
