@@ -1,7 +1,6 @@
 //! The text of an IDS: its encoding, and lines from offsets.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use sha2::{Digest, Sha256};
 
 use crate::codes::{Code, ErrorCode};
 use crate::{Error, Input};
@@ -17,18 +16,15 @@ pub struct SourceText {
     pub name: String,
     /// With every line ending as LF, as XML prescribes.
     pub text: String,
-    /// The SHA-256 of the file's bytes.
-    pub sha256: [u8; 32],
+    /// The SHA-256 of the file's bytes, in hexadecimal.
+    pub sha256: String,
     line_starts: Vec<usize>,
 }
 
 impl SourceText {
     pub fn read(input: Input) -> Result<Self, Error> {
-        let name = input.name.clone();
+        let name = input.name().to_owned();
         let bytes = input.read(MAX_BYTES + 1)?;
-        if let Some(error) = Error::from_start(&name, &bytes) {
-            return Err(error);
-        }
         if bytes.len() as u64 > MAX_BYTES {
             let message = format!("the IDS is larger than {} MB", MAX_BYTES >> 20);
             return Err(Error::new(
@@ -56,7 +52,7 @@ impl SourceText {
         let source = Self {
             name,
             text,
-            sha256: Sha256::digest(&bytes).into(),
+            sha256: crate::input::checksum::of_bytes(&bytes),
             line_starts,
         };
         if is_malformed {

@@ -19,7 +19,7 @@ pub struct LintedFile {
 impl LintedFile {
     pub(super) fn new(input: Input, options: &Options) -> Self {
         let mut file = Self {
-            path: input.name.clone(),
+            path: input.name().to_owned(),
             diagnostics: Vec::new(),
             error: None,
             options: options.clone(),
