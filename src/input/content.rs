@@ -26,9 +26,9 @@ pub enum Content {
     Model,
     /// An IDS.
     Ids,
-    /// An archive with no model, but with IDS files or further archives, which are never read.
-    /// The warnings name them.
-    Packed(Vec<Warning>),
+    /// What may matter, and is never read unasked: a pipe or device, or an archive that holds no
+    /// model but IDS files or further archives. The warnings say which.
+    Skipped(Vec<Warning>),
     /// Anything else.
     Other,
 }

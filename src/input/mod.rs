@@ -79,7 +79,7 @@ impl Input {
         }
     }
 
-    /// Has warnings reported with this model, such as those of [`Content::Packed`].
+    /// Has warnings reported with this model, such as those of [`Content::Skipped`].
     pub fn with_warnings(mut self, warnings: impl IntoIterator<Item = Warning>) -> Self {
         self.warnings.extend(warnings);
         self

@@ -12,8 +12,8 @@ use super::source::{Handle, Source, Stored};
 use super::stream::Peeked;
 
 impl Input {
-    /// What the input holds, by its first bytes or, for a zip, by its members. A stream or a pipe
-    /// cannot be looked into without using it up, and is [`Content::Other`].
+    /// What the input holds, by its first bytes or, for a zip, by its members. A stream cannot be
+    /// looked into without using it up, and is [`Content::Other`].
     pub fn content(&self) -> Content {
         let stored = match &self.source {
             Source::Stored(stored) => stored,
@@ -22,7 +22,13 @@ impl Input {
         };
         match stored.open_seekable() {
             Ok(Some(handle)) => content_of(&self.name, &handle).unwrap_or(Content::Model),
-            Ok(None) => Content::Other,
+            Ok(None) => {
+                let name = &self.name;
+                let message = format!(
+                    "{name} is a pipe or a device, and was not read: to check it, name it by itself"
+                );
+                Content::Skipped(vec![archive::skipped_warning(name, message)])
+            }
             Err(_) => Content::Model,
         }
     }
@@ -103,7 +109,7 @@ fn content_of(name: &str, handle: &Handle) -> io::Result<Content> {
     if let Content::Ids = content {
         let message = format!("the IDS in {name} was not used: to check against it, unpack it");
         let warning = archive::skipped_warning(name, message);
-        return Ok(Content::Packed(vec![warning]));
+        return Ok(Content::Skipped(vec![warning]));
     }
     Ok(content)
 }
@@ -116,6 +122,6 @@ fn content_of_zip(name: &str, listing: &Listing) -> Content {
     if warnings.is_empty() {
         Content::Other
     } else {
-        Content::Packed(warnings)
+        Content::Skipped(warnings)
     }
 }

@@ -43,14 +43,13 @@ pub(crate) fn scan(
     options: &Options,
 ) -> Result<Scanned, Error> {
     let size = options.segment_size;
+    let length = source
+        .length()
+        .map_err(|error| ErrorKind::Io(error).at(start.line))?;
+    options.report_progress(start.offset);
     let (first, count) = (
         start.offset,
-        source
-            .length()
-            .map_err(|error| ErrorKind::Io(error).at(start.line))?
-            .saturating_sub(start.offset)
-            .div_ceil(size)
-            .max(1),
+        length.saturating_sub(start.offset).div_ceil(size).max(1),
     );
     let stop = |segment: u64| {
         if segment + 1 < count {
@@ -78,7 +77,11 @@ pub(crate) fn scan(
             && segment < count
         {
             let guess = worker.guess(first + segment * size, segment == 0, stop(segment));
-            options.report_progress(size);
+            options.report_progress(
+                stop(segment)
+                    .min(length)
+                    .saturating_sub(first + segment * size),
+            );
             let joiner = &mut *joiner.lock().unwrap_or_else(PoisonError::into_inner);
             joiner.waiting.insert(segment, guess);
             while let Some(guess) = joiner.waiting.remove(&joiner.next_segment) {
