@@ -53,6 +53,9 @@ codes! {
         IdsTooLarge = "ids-too-large",
         /// The IDS passes the limit on nesting.
         IdsTooDeep = "ids-too-deep",
+        /// `lint --fix` could not write the file, or could not mend it safely, and left it as it
+        /// was.
+        IdsNotFixed = "ids-not-fixed",
         /// The earlier report is no JSON report.
         BaselineUnreadable = "baseline-unreadable",
         /// The earlier report was made with other flags.
