@@ -37,6 +37,18 @@ use warnings::Warnings;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Instance(u32);
 
+impl Instance {
+    /// The inverse of [`Instance::index`].
+    pub fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// The position among the kept records.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The kept instances of one keyword.
 pub struct ClassInstances {
     /// As the schema spells it, or in upper case if the schema lacks it.
