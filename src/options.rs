@@ -1,3 +1,9 @@
+//! The settings of a run.
+
+use std::time::SystemTime;
+
+use crate::codes::Code;
+
 /// How a `partOf` with the relation `IFCRELCONTAINEDINSPATIALSTRUCTURE` is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -43,4 +49,17 @@ pub struct Options {
     pub deny_warnings: bool,
     /// The label of a model's legacy encoding, such as `shift_jis`.
     pub encoding: Option<String>,
+    /// Further texts like [`Options::only`]. A specification is checked if it holds any of them.
+    pub only_any: Vec<String>,
+    /// The warnings that are dropped, which accepts what they are about.
+    pub allow: Vec<Code>,
+    /// The run fails if a smaller share of any model was checked. It is in percent.
+    pub min_coverage: Option<f64>,
+    /// The title of the acceptance record.
+    pub title: Option<String>,
+    /// Reports give the SHA-256 of each file.
+    pub checksums: bool,
+    /// The moment that reports are dated with, and that waivers expire by. Checking needs none.
+    /// Where one is needed and this is `None`, it is `SOURCE_DATE_EPOCH` if that is set, or now.
+    pub date: Option<SystemTime>,
 }

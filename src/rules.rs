@@ -1,10 +1,11 @@
 use std::sync::Arc;
 
 use encoding_rs::Encoding;
-use rayon::prelude::*;
 
-use crate::check::{Engine, SpecificationNeeds, Storeys, Verdict};
+use crate::check::{ModelRules, SpecificationNeeds};
 use crate::codes::ErrorCode;
+use crate::findings::Report;
+use crate::findings::model::ModelData;
 use crate::ids::{Document, Specification};
 use crate::model::Model;
 use crate::{Error, Input, Options};
@@ -16,14 +17,6 @@ pub struct Rules {
     pub(crate) files: Arc<[Result<Document, Error>]>,
     pub(crate) options: Options,
     encoding: Option<&'static Encoding>,
-}
-
-/// What the rules find in one model.
-pub(crate) struct Findings {
-    pub model: Model,
-    pub storeys: Storeys,
-    /// By file and specification. `None` for a specification that is invalid.
-    pub verdicts: Vec<Vec<Option<Verdict>>>,
 }
 
 impl Rules {
@@ -97,32 +90,22 @@ impl Rules {
         )
     }
 
-    pub(crate) fn findings(&self, input: Input) -> Result<Findings, Error> {
-        let model = self.load_model(input)?;
-        let engine = Engine::new(&model, &self.options);
-        let check_file = |file: &Result<Document, Error>| {
-            let specifications = file
-                .as_ref()
-                .map_or(&[][..], |document| &document.specifications)
-                .par_iter()
-                .with_max_len(1);
-            specifications
-                .map(|specification| {
-                    self.is_valid(specification)
-                        .then(|| engine.check(specification))
-                })
-                .collect()
-        };
-        let (verdicts, storeys) = rayon::join(
-            || self.files.iter().map(check_file).collect(),
-            || engine.storeys(),
-        );
-        drop(engine);
-        Ok(Findings {
-            model,
-            storeys,
-            verdicts,
-        })
+    /// Checks each model against every IDS. A model is read once and dropped before the next, and
+    /// one that is unreadable does not stop the rest.
+    pub fn check(&self, models: impl IntoIterator<Item = Input>) -> Report {
+        let every_file: Vec<_> = (0..self.files.len()).collect();
+        let check = |model| self.check_model(model, &every_file);
+        let models = models.into_iter().map(check).collect();
+        Report::new(self.options.clone(), self.files.clone(), models)
+    }
+
+    /// Checks one model against the IDS files with these indices.
+    fn check_model(&self, input: Input, files: &[usize]) -> ModelData {
+        let rules = ModelRules::new(&self.files, files, &self.options);
+        match Model::load(input, &rules.needs(), self.encoding) {
+            Ok(model) => rules.check(&model),
+            Err(error) => rules.unreadable(error),
+        }
     }
 }
 

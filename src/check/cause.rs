@@ -10,7 +10,6 @@ use rayon::prelude::*;
 use super::engine::{Engine, shares};
 use super::finding::{Code, Failure, Reason, Subject};
 use super::part_of::{PartOfJudge, Path, Search};
-use crate::Containment;
 use crate::ids::{Cardinality, Facet, FacetKind};
 use crate::model::{Element, Instance, Model};
 
@@ -18,14 +17,9 @@ use crate::model::{Element, Instance, Model};
 const MIN_PARTS_OF_CULPRIT: usize = 2;
 const MAX_CULPRITS: usize = 5;
 
-/// A change that has been tried, and makes every failure of a cause go away.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Remedy {
-    Containment(Containment),
-    Subtypes,
-    /// Leaving `relation` out of the facet.
-    AnyRelation,
-}
+pub use crate::findings::cause::Remedy;
+use crate::findings::cause::{CauseData, FailureData, Variant};
+use crate::findings::found::Found;
 
 #[derive(Clone, Debug)]
 pub struct Cause {
@@ -56,6 +50,47 @@ impl Cause {
             culprit: None,
             failures,
             search: None,
+        }
+    }
+
+    pub fn describe(&self, model: &Model) -> CauseData {
+        let mut index_of = HashMap::<Found, u32>::default();
+        let mut found = Vec::new();
+        let mut failures = Vec::new();
+        for failure in &self.failures {
+            let element = model.element(failure.element);
+            let path = self.path(model, failure);
+            let one = super::describe::found(element, self.code, failure.subject, path);
+            let index = *index_of.entry(one).or_insert_with_key(|one| {
+                found.push(one.clone());
+                found.len() as u32 - 1
+            });
+            failures.push(FailureData {
+                element: failure.element.into(),
+                found: index,
+            });
+        }
+        let name = self.variant.clone();
+        let variant = match (self.code, &found[0]) {
+            (_, Found::Attribute { name, .. }) => Variant::Attribute(name),
+            (Code::PropertySpelling, Found::Property(property)) => Variant::Spelling {
+                set: property.set.clone(),
+                property: property.name.clone(),
+            },
+            _ if name.is_empty() => Variant::None,
+            (Code::PropertyDataType, _) => Variant::DataType(name),
+            (_, Found::Set(_) | Found::Property(_)) => Variant::Set(name),
+            (_, Found::PredefinedType(_)) => Variant::PredefinedType(name),
+            (_, Found::Classification(_)) => Variant::ClassificationSystem(name),
+            _ => Variant::Class(name),
+        };
+        CauseData {
+            code: self.code,
+            variant,
+            remedy: self.remedy,
+            culprit: self.culprit.map(Into::into),
+            failures,
+            found,
         }
     }
 

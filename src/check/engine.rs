@@ -3,7 +3,6 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::attribute::AttributeJudge;
-use super::cause::{Cause, Remedy};
 use super::classification::ClassificationJudge;
 use super::entity::EntityJudge;
 use super::finding::Judge;
@@ -11,6 +10,7 @@ use super::material::MaterialJudge;
 use super::memo::Memo;
 use super::part_of::{PartOfJudge, Searches};
 use super::property::PropertyJudge;
+use crate::findings::cause::{CauseData, Remedy};
 use crate::ids::{Cardinality, Facet, FacetKind};
 use crate::model::{Instance, Model};
 use crate::schema::Relations;
@@ -33,7 +33,7 @@ pub struct Engine<'m> {
     /// By the reading, the populations and the meanings of the facets applied so far.
     pub(super) selections: Memo<(Reading, Vec<usize>, String), Arc<[Instance]>>,
     /// By the meanings of the applicability and of the requirement.
-    pub(super) causes: Memo<(String, String, Cardinality), Vec<Arc<Cause>>>,
+    pub(super) causes: Memo<(String, String, Cardinality), Vec<Arc<CauseData>>>,
 }
 
 /// Splits elements between threads. Each share sets up a judge of its own, so shares are few and large.

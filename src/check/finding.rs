@@ -6,25 +6,6 @@ use crate::ids::Cardinality;
 use crate::model::{Element, Instance, Property};
 
 impl Code {
-    pub(crate) fn is_part_of(self) -> bool {
-        self.name().starts_with("partof-")
-    }
-
-    /// Whether the failures of one cause can still differ in what was found.
-    pub(crate) fn varies_by_element(self) -> bool {
-        use Code::*;
-        matches!(
-            self,
-            AttributeValue | PropertyValue | ClassificationValue | MaterialValue
-        ) || matches!(
-            self,
-            AttributeProhibited
-                | PropertyProhibited
-                | ClassificationProhibited
-                | MaterialProhibited
-        ) || matches!(self, PropertyDataType | ClassificationSystem)
-    }
-
     /// How near the element came to meeting the facet. 0 is not at all.
     pub(super) fn closeness(self) -> u8 {
         use Code::*;

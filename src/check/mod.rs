@@ -1,23 +1,26 @@
-//! Holds a model to specifications. Findings are indices and codes; `report` turns them into words.
+//! Holds a model to specifications, and turns the two into findings.
 
 mod attribute;
 mod cause;
 mod classification;
+mod coverage;
+mod describe;
 mod engine;
 mod entity;
 mod finding;
 mod material;
 mod memo;
 mod needs;
-mod part_of;
+pub mod part_of;
 mod property;
+pub mod record;
+mod run;
 mod selection;
+mod tree;
 mod verdict;
+mod warnings;
 
-pub use cause::{Cause, Remedy};
 pub use engine::Engine;
-pub use finding::{Code, Failure, Subject};
 pub use needs::SpecificationNeeds;
-pub use part_of::{Path, Step, Storeys};
-pub use selection::Emptied;
-pub use verdict::{Examination, Verdict};
+pub use run::ModelRules;
+pub use verdict::Examination;

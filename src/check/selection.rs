@@ -4,27 +4,14 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::cause::{Cause, Remedy};
 use super::engine::{Engine, Reading, shares};
+use crate::findings::specification::{ClassCount, Emptiness, WiderSelection};
 use crate::ids::{Cardinality, Facet};
 use crate::model::{ClassInstances, Instance};
 use crate::schema::{Class, Schema};
 
 /// How many of the rejected elements are searched for the nearest miss.
 const SAMPLE_SIZE: usize = 300;
-
-#[derive(Debug)]
-pub struct Emptied {
-    /// The index in the applicability of the facet that left nothing.
-    pub facet: usize,
-    /// How many elements the facets before it had selected, if there were any such facets.
-    pub selected_before: Option<usize>,
-    /// The subclasses that the model has of a class that it lacks, with their counts.
-    pub subclasses: Vec<(String, usize)>,
-    pub nearest_miss: Option<Cause>,
-    /// A flag, and how many elements are selected with it.
-    pub remedy: Option<(Remedy, usize)>,
-}
 
 /// Whether the instances of a class are the starting point of a selection.
 pub fn can_select(applicability: &[Facet], schema: &Schema, class: &Class, subtypes: bool) -> bool {
@@ -115,7 +102,7 @@ impl Engine<'_> {
         }
     }
 
-    pub(super) fn why_empty(&self, applicability: &[Facet]) -> Option<Emptied> {
+    pub(super) fn why_empty(&self, applicability: &[Facet]) -> Option<Emptiness> {
         let stages = self.stages(applicability, self.reading);
         let stage = stages[1..]
             .iter()
@@ -133,7 +120,7 @@ impl Engine<'_> {
         let mut alternatives = applicability
             .iter()
             .flat_map(|facet| self.alternatives(facet));
-        Some(Emptied {
+        Some(Emptiness {
             facet: index,
             selected_before: (stage > 0).then_some(rejected.len()),
             subclasses: if rejected.is_empty() {
@@ -143,19 +130,23 @@ impl Engine<'_> {
             },
             nearest_miss: misses
                 .filter(|cause| cause.code.closeness() > 0)
-                .max_by_key(|cause| cause.code.closeness()),
+                .max_by_key(|cause| cause.code.closeness())
+                .map(|cause| cause.describe(self.model)),
             remedy: alternatives.find_map(|(remedy, reading)| {
                 // Other subclasses than those of objects may have been dropped, so their number is not known.
                 let selected = self.select(applicability, reading);
                 let are_objects = selected
                     .iter()
                     .all(|&instance| self.model.element(instance).population().is_object);
-                (are_objects && !selected.is_empty()).then_some((remedy, selected.len()))
+                (are_objects && !selected.is_empty()).then_some(WiderSelection {
+                    flag: remedy,
+                    selected: selected.len(),
+                })
             }),
         })
     }
 
-    fn subclasses_named_by(&self, facet: &Facet) -> Vec<(String, usize)> {
+    fn subclasses_named_by(&self, facet: &Facet) -> Vec<ClassCount> {
         let is_named = |class| {
             facet
                 .as_entity()
@@ -168,9 +159,17 @@ impl Engine<'_> {
             .filter(|population| population.is_object && !population.instances.is_empty());
         let named = present.filter(|population| population.class.is_some_and(is_named));
         let mut counts: Vec<_> = named
-            .map(|population| (population.name.clone(), population.instances.len()))
+            .map(|population| ClassCount {
+                class: population.name.clone(),
+                count: population.instances.len(),
+            })
             .collect();
-        counts.sort_by(|one, other| other.1.cmp(&one.1).then(one.0.cmp(&other.0)));
+        counts.sort_by(|one, other| {
+            other
+                .count
+                .cmp(&one.count)
+                .then(one.class.cmp(&other.class))
+        });
         counts
     }
 }

@@ -4,47 +4,30 @@ use std::sync::Arc;
 use super::cause::Cause;
 use super::engine::Engine;
 use super::part_of::Storeys;
-use super::selection::{Emptied, in_order};
+use super::selection::in_order;
+use crate::findings::cause::CauseData;
+use crate::findings::element_set::ElementSet;
+use crate::findings::specification::{RequirementCause, SpecificationData};
 use crate::ids::{Cardinality, Specification};
 use crate::model::Instance;
-
-/// What one valid specification finds in one model.
-#[derive(Debug, Default)]
-pub struct Verdict {
-    pub is_met: bool,
-    pub applicable: Arc<[Instance]>,
-    /// The applicable elements with at least one failure, in order of id.
-    pub failed: Vec<Instance>,
-    /// Largest first.
-    pub causes: Vec<Blame>,
-    pub emptied: Option<Emptied>,
-}
-
-#[derive(Debug)]
-pub struct Blame {
-    /// `None` in a prohibited specification.
-    pub requirement: Option<usize>,
-    pub cause: Arc<Cause>,
-}
 
 /// What one specification makes of one element. Each cause has one failure.
 pub enum Examination {
     /// The index of the applicability's facet that rejects it, and why.
-    NotApplicable(usize, Cause),
+    NotApplicable(usize, CauseData),
     /// For each requirement: whether it is met, and what decides that.
-    Applicable(Vec<(bool, Cause)>),
+    Applicable(Vec<(bool, CauseData)>),
 }
 
 impl Engine<'_> {
-    pub fn check(&self, specification: &Specification) -> Verdict {
+    pub fn check(&self, specification: &Specification) -> SpecificationData {
         let applicable = self.select(&specification.applicability, self.reading);
         let is_prohibited = specification.cardinality == Cardinality::Prohibited;
         if applicable.is_empty() {
-            let emptied = self.why_empty(&specification.applicability);
-            return Verdict {
-                is_met: specification.cardinality != Cardinality::Required,
-                emptied,
-                ..Verdict::default()
+            return SpecificationData {
+                is_valid: true,
+                emptiness: self.why_empty(&specification.applicability),
+                ..SpecificationData::default()
             };
         }
         let selection: String = specification
@@ -52,46 +35,47 @@ impl Engine<'_> {
             .iter()
             .map(|facet| facet.meaning.as_str())
             .collect();
-        let mut causes = Vec::from_iter(is_prohibited.then(|| Blame {
+        let mut causes = Vec::from_iter(is_prohibited.then(|| RequirementCause {
             requirement: None,
-            cause: Cause::prohibited(&applicable).into(),
+            cause: Cause::prohibited(&applicable).describe(self.model).into(),
         }));
         for (index, requirement) in specification.requirements.iter().enumerate() {
             let (facet, cardinality) = (&requirement.facet, requirement.cardinality);
             let find = || {
                 self.find_causes(facet, cardinality, &applicable)
                     .into_iter()
-                    .map(Arc::new)
+                    .map(|cause| Arc::new(cause.describe(self.model)))
                     .collect()
             };
             let found = self.causes.get_without_waiting(
                 (selection.clone(), facet.meaning.clone(), cardinality),
                 find,
             );
-            causes.extend(found.into_iter().map(|cause| Blame {
+            causes.extend(found.into_iter().map(|cause| RequirementCause {
                 requirement: Some(index),
                 cause,
             }));
         }
         causes.sort_by_key(|blame| Reverse(blame.cause.failures.len()));
-        let mut failed: Vec<_> = causes
+        let failed: ElementSet = causes
             .iter()
-            .flat_map(|blame| &blame.cause.failures)
-            .map(|failure| failure.element)
+            .flat_map(|stored| stored.cause.elements())
             .collect();
-        failed.sort();
-        failed.dedup();
-        Verdict {
-            is_met: failed.is_empty(),
-            applicable,
-            failed,
+        SpecificationData {
+            is_valid: true,
+            applicable: applicable.iter().map(|&element| element.into()).collect(),
+            failed: failed.len(),
             causes,
-            emptied: None,
+            ..SpecificationData::default()
         }
     }
 
     pub fn examine(&self, specification: &Specification, element: Instance) -> Examination {
-        let cause = |facet, cardinality| self.find_causes(facet, cardinality, &[element]).pop();
+        let cause = |facet, cardinality| {
+            self.find_causes(facet, cardinality, &[element])
+                .pop()
+                .map(|cause| cause.describe(self.model))
+        };
         for (index, facet) in in_order(&specification.applicability) {
             if let Some(rejection) = cause(facet, Cardinality::Required) {
                 return Examination::NotApplicable(index, rejection);

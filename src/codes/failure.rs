@@ -70,3 +70,36 @@ codes! {
         NothingApplies = "nothing-applies",
     }
 }
+
+impl FailureCode {
+    /// Whether this is the failure of a partOf, and so can have a path.
+    pub(crate) fn is_part_of(self) -> bool {
+        matches!(
+            self,
+            Self::PartOfProhibited
+                | Self::PartOfPredefinedType
+                | Self::PartOfSubclass
+                | Self::PartOfOtherRelation
+                | Self::PartOfReferencedOnly
+                | Self::PartOfOtherWhole
+                | Self::PartOfNoWhole
+        )
+    }
+
+    /// Whether the failures of one cause can still differ in what was found.
+    pub(crate) fn varies_by_element(self) -> bool {
+        matches!(
+            self,
+            Self::AttributeValue
+                | Self::AttributeProhibited
+                | Self::PropertyDataType
+                | Self::PropertyValue
+                | Self::PropertyProhibited
+                | Self::ClassificationSystem
+                | Self::ClassificationValue
+                | Self::ClassificationProhibited
+                | Self::MaterialValue
+                | Self::MaterialProhibited
+        )
+    }
+}

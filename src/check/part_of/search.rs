@@ -54,6 +54,18 @@ pub struct Search {
 }
 
 impl Search {
+    /// The search for these wholes, which must be in order, along these relations.
+    pub fn towards(
+        graph: &Graph,
+        relations: crate::schema::Relations,
+        wholes: &[Instance],
+    ) -> Self {
+        let nodes = wholes.iter().filter_map(|&whole| graph.node(whole));
+        let targets: Vec<_> = nodes.filter(|&node| graph.is_whole(node)).collect();
+        let walk = Walk::new(relations, crate::options::Containment::Strict);
+        Self::new(graph, walk, HostDistances::default(), &targets)
+    }
+
     /// `targets` must be in order.
     pub fn new(graph: &Graph, walk: Walk, hosts: HostDistances, targets: &[Node]) -> Self {
         let width = if graph.has_cycle() { 2 } else { 1 };

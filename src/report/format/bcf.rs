@@ -9,8 +9,8 @@ use zip::write::SimpleFileOptions;
 
 use super::xml::Xml;
 use super::{TOOL, rows};
-use crate::report::fingerprint::{digest, hex, identity};
-use crate::report::view::{Check, Group, Outcome};
+use crate::findings::fingerprint::{digest, hex, identity};
+use crate::findings::{Cause, Check, Specification};
 use crate::report::{Report, words};
 
 const MAX_EXAMPLES: usize = 10;
@@ -32,20 +32,10 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     Xml::document(&mut zip, "Version", &[("VersionId", "2.1")], |xml| {
         xml.leaf("DetailedVersion", &[], "2.1")
     })?;
-    let projects: Vec<_> = (0..report.models.len())
-        .map(|model| {
-            Check {
-                report,
-                model,
-                file: 0,
-            }
-            .model()?
-            .project_id()
-        })
-        .collect();
+    let projects: Vec<_> = report.models().map(|model| model.project_id()).collect();
     let mut used = HashSet::default();
     for check in report.checks() {
-        let project = projects[check.model].as_deref();
+        let project = check.model().project_id();
         // The project survives a change of file name, but can tell models apart only if it is theirs alone.
         let is_shared = projects
             .iter()
@@ -54,7 +44,7 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
             > 1;
         let model = project
             .filter(|_| !is_shared)
-            .unwrap_or(words::file_name(check.model_name()));
+            .unwrap_or(words::file_name(check.model().path()));
         for topic in topics(check) {
             let mut guids =
                 (0u32..).map(|repeat| guid(&format!("{model}\n{}\n{repeat}", topic.identity)));
@@ -65,7 +55,7 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
                 &mut zip,
                 &topic,
                 &guid,
-                (check.model_name(), project),
+                (check.model().path(), project),
                 &date,
             )?;
         }
@@ -81,23 +71,23 @@ fn topics(check: Check) -> Vec<Topic> {
         description: error.to_string(),
         global_ids: Vec::new(),
     }));
-    for outcome in check.outcomes() {
+    for outcome in check.specifications() {
         topics.extend(
-            without_element(&outcome)
+            without_element(outcome)
                 .into_iter()
-                .chain(outcome.groups().map(of_cause)),
+                .chain(outcome.causes().map(of_cause)),
         );
     }
     topics
 }
 
-fn without_element(outcome: &Outcome) -> Option<Topic> {
+fn without_element(outcome: Specification) -> Option<Topic> {
     let (code, title) = (
         rows::code_without_element(outcome)?,
-        format!("{}: {}", outcome.specification.name, outcome.tally()),
+        format!("{}: {}", outcome.name(), outcome.tally()),
     );
     Some(Topic {
-        identity: outcome.key(None).hex() + code,
+        identity: outcome.rule_key(None).hex() + code,
         title,
         code,
         description: outcome.message()?,
@@ -105,12 +95,9 @@ fn without_element(outcome: &Outcome) -> Option<Topic> {
     })
 }
 
-fn of_cause(group: Group) -> Topic {
-    let (outcome, cause) = (group.outcome, group.cause);
-    let culprit = cause
-        .culprit
-        .map(|whole| identity(outcome.model.element(whole)))
-        .unwrap_or_default();
+fn of_cause(group: Cause) -> Topic {
+    let (outcome, cause) = (group.specification, group.data);
+    let culprit = group.whole().map(identity).unwrap_or_default();
     let remedy = cause.remedy.map(words::flag).unwrap_or_default();
     let mut lines = vec![group.sentence(), group.message()];
     lines.extend(group.help().map(|help| format!("Help: {help}")));
@@ -123,31 +110,27 @@ fn of_cause(group: Group) -> Topic {
         format!(
             "{}: {}",
             words::element(item.element()),
-            item.words().statement
+            item.statement().sentence
         )
     }));
     lines.extend(
-        (group.len() > MAX_EXAMPLES)
-            .then(|| format!("and {} more", words::number(group.len() - MAX_EXAMPLES))),
+        (group.count() > MAX_EXAMPLES)
+            .then(|| format!("and {} more", words::number(group.count() - MAX_EXAMPLES))),
     );
     let global_ids = group
-        .items()
+        .failures()
         .filter_map(|item| item.element().global_id())
         .filter(|global_id| is_global_id(global_id));
     Topic {
         identity: [
-            &outcome.key(group.requirement).hex(),
+            &outcome.rule_key(group.requirement).hex(),
             cause.code.name(),
-            &cause.variant,
+            &cause.variant.name(),
             &remedy,
             &culprit,
         ]
         .join("\n"),
-        title: format!(
-            "{}: {}",
-            words::flattened(&outcome.specification.name),
-            group.message()
-        ),
+        title: format!("{}: {}", words::flattened(outcome.name()), group.message()),
         code: cause.code.name(),
         description: lines.join("\n"),
         global_ids: global_ids.map(String::from).collect(),

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::xml::Xml;
 use super::{TOOL, text, totals};
+use crate::findings::{Check, Specification};
 use crate::report::Report;
 use crate::report::terminal::{MARGIN, Terminal};
-use crate::report::view::{Check, Outcome};
 use crate::report::{Status, words};
 
 struct Case {
@@ -46,13 +46,13 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
 
 fn write_case(xml: &mut Xml<&mut dyn Write>, check: Check, case: &Case) -> io::Result<()> {
     let (class, line) = (
-        format!("{}: {}", check.model_name(), check.ids_name()),
+        format!("{}: {}", check.model().path(), check.ids().path()),
         case.line.to_string(),
     );
     let attributes = [
         ("name", case.name.as_str()),
         ("classname", &class),
-        ("file", check.ids_name()),
+        ("file", check.ids().path()),
         ("line", &line),
     ];
     match &case.problem {
@@ -65,8 +65,8 @@ fn write_case(xml: &mut Xml<&mut dyn Write>, check: Check, case: &Case) -> io::R
 
 fn cases(check: Check) -> io::Result<Vec<Case>> {
     let mut cases = check
-        .outcomes()
-        .map(|outcome| case(&outcome))
+        .specifications()
+        .map(|outcome| case(outcome))
         .collect::<io::Result<Vec<_>>>()?;
     // Jenkins and GitLab tell cases apart by name alone.
     let mut seen = foldhash::HashSet::default();
@@ -88,7 +88,7 @@ fn cases(check: Check) -> io::Result<Vec<Case>> {
             ("error", error.message.clone(), error.to_string()),
         );
     }
-    if check.report.rules.options.deny_warnings && !check.warnings().is_empty() {
+    if check.report().options.deny_warnings && !check.warnings().is_empty() {
         add(
             "There are no warnings",
             (
@@ -101,7 +101,7 @@ fn cases(check: Check) -> io::Result<Vec<Case>> {
     Ok(cases)
 }
 
-fn case(outcome: &Outcome) -> io::Result<Case> {
+fn case(outcome: Specification) -> io::Result<Case> {
     let mut details = Vec::new();
     text::details(&mut Terminal::new(&mut details, false), outcome)?;
     let details: Vec<_> = String::from_utf8_lossy(&details)
@@ -110,7 +110,7 @@ fn case(outcome: &Outcome) -> io::Result<Case> {
         .collect();
     let problem = match outcome.status() {
         Status::Pass => None,
-        Status::Fail if outcome.is_known() => Some((
+        Status::Fail if outcome.is_accepted() => Some((
             "skipped",
             format!("{}; the baseline knows every failure", outcome.tally()),
         )),
@@ -119,7 +119,7 @@ fn case(outcome: &Outcome) -> io::Result<Case> {
     };
     let problem = problem.map(|(kind, message)| (kind, message, details.join("\n")));
     Ok(Case {
-        name: words::flattened(&outcome.specification.name),
+        name: words::flattened(outcome.name()),
         line: outcome.line(),
         problem,
     })

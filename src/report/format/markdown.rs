@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::{TOOL, totals};
 use crate::error::printable;
-use crate::report::view::{Check, Group, Outcome};
+use crate::findings::{Cause, Check, Specification};
 use crate::report::words::{self, counted};
 use crate::report::{Report, Status};
 
@@ -22,11 +22,11 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let mut left_out = 0;
     for check in report.checks() {
         let unmet = check
-            .outcomes()
+            .specifications()
             .filter(|outcome| outcome.gate_status() != Status::Pass);
         for section in [heading(check)]
             .into_iter()
-            .chain(unmet.map(|outcome| specification(&outcome)))
+            .chain(unmet.map(|outcome| specification(outcome)))
         {
             if left_out > 0 || page.len() + section.len() > MAX_BYTES {
                 left_out += 1;
@@ -71,16 +71,16 @@ fn heading(check: Check) -> String {
     section
 }
 
-fn specification(outcome: &Outcome) -> String {
+fn specification(outcome: Specification) -> String {
     let (label, name) = (
         outcome.status_name().to_ascii_uppercase(),
-        escaped(&outcome.specification.name),
+        escaped(outcome.name()),
     );
     let mut section = format!("\n**{label}** {name} ({})\n\n", outcome.tally());
     if let Some(message) = outcome.message() {
         let _ = writeln!(section, "- {}", escaped(&message));
     }
-    let mut groups = outcome.groups().filter(|group| group.new_count() > 0);
+    let mut groups = outcome.causes().filter(|group| group.new_count() > 0);
     section.extend(groups.by_ref().take(MAX_CAUSES).map(cause));
     if let more @ 1.. = groups.count() {
         let _ = writeln!(
@@ -92,10 +92,10 @@ fn specification(outcome: &Outcome) -> String {
     section
 }
 
-fn cause(group: Group) -> String {
+fn cause(group: Cause) -> String {
     let new = group
-        .outcome
-        .standing
+        .specification
+        .baseline()
         .map(|_| format!(" ({} new)", words::number(group.new_count())))
         .unwrap_or_default();
     let mut lines = format!(
@@ -105,15 +105,9 @@ fn cause(group: Group) -> String {
     );
     let example = group.examples().next().map(|item| {
         let element = item.element();
-        let steps: Vec<_> = item
-            .path()
-            .iter()
-            .flat_map(|path| &path.steps)
-            .take(6)
-            .map(|step| words::step(element.model, step))
-            .collect();
+        let steps: Vec<_> = item.path().take(6).map(words::step).collect();
         let detail = if steps.is_empty() {
-            item.words().statement
+            item.statement().sentence
         } else {
             steps.join(" → ")
         };

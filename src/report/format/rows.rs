@@ -2,8 +2,8 @@
 //!
 //! Whatever fails or goes unchecked without an element gets a row too, so that an empty table means a pass.
 
+use crate::findings::{Failure, Specification};
 use crate::report::Report;
-use crate::report::view::{Item, Outcome};
 use crate::report::words;
 
 pub const COLUMNS: [&str; 22] = [
@@ -37,8 +37,8 @@ pub fn for_each<E>(report: &Report, mut visit: impl FnMut(Row) -> Result<(), E>)
     for check in report.checks() {
         let without_element = |specification: &str, code: &str, message: String| {
             let known = [
-                check.model_name(),
-                check.ids_name(),
+                check.model().path(),
+                check.ids().path(),
                 specification,
                 "",
                 code,
@@ -49,16 +49,16 @@ pub fn for_each<E>(report: &Report, mut visit: impl FnMut(Row) -> Result<(), E>)
         if let Some(error) = check.error() {
             visit(without_element("", error.code, error.summary()))?;
         }
-        for outcome in check.outcomes() {
-            if let Some(code) = code_without_element(&outcome) {
+        for outcome in check.specifications() {
+            if let Some(code) = code_without_element(outcome) {
                 visit(without_element(
-                    &outcome.specification.name,
+                    outcome.name(),
                     code,
                     outcome.message().unwrap_or_default(),
                 ))?;
             }
             let by_cause: Vec<_> = outcome
-                .groups()
+                .causes()
                 .map(|group| {
                     [
                         group.sentence(),
@@ -68,50 +68,54 @@ pub fn for_each<E>(report: &Report, mut visit: impl FnMut(Row) -> Result<(), E>)
                 })
                 .collect();
             outcome
-                .items()
-                .try_for_each(|item| visit(failure(item, by_cause[item.group.index].clone())))?;
+                .failures()
+                .try_for_each(|item| visit(failure(item, by_cause[item.cause.index].clone())))?;
         }
     }
     Ok(())
 }
 
-pub fn code_without_element(outcome: &Outcome) -> Option<&'static str> {
-    outcome.faults().next().map(|fault| fault.code).or(outcome
-        .is_unmet_for_lack_of_elements()
-        .then_some("nothing-applies"))
+pub fn code_without_element(outcome: Specification) -> Option<&'static str> {
+    outcome
+        .errors()
+        .next()
+        .map(|fault| fault.code)
+        .or(outcome.lacks_elements().then_some("nothing-applies"))
 }
 
-fn failure(item: Item, [requirement, cause, help]: [String; 3]) -> Row {
-    let (outcome, element, words) = (item.group.outcome, item.element(), item.words());
-    let path = item.path().unwrap_or_default();
-    let steps = path
-        .steps
-        .iter()
-        .map(|step| words::step(outcome.model, step))
-        .chain(path.is_truncated.then(|| "…".to_owned()));
-    let text = |text: Option<std::borrow::Cow<str>>| text.unwrap_or_default().into_owned();
+fn failure(item: Failure, [requirement, cause, help]: [String; 3]) -> Row {
+    let outcome = item.specification();
+    let element = item.element();
+    let steps = item
+        .path()
+        .map(words::step)
+        .chain(item.is_path_truncated().then(|| "…".to_owned()));
+    let text = |text: Option<&str>| text.unwrap_or_default().to_owned();
     [
-        outcome.model.name.clone(),
-        outcome.document.source.name.clone(),
-        outcome.specification.name.clone(),
+        outcome.check.model().path().to_owned(),
+        outcome.document().source.name.clone(),
+        outcome.name().to_owned(),
         requirement,
-        item.group.cause.code.name().to_owned(),
-        words.message(),
+        item.code().name().to_owned(),
+        item.message(),
         cause,
         help,
-        item.group.instructions().unwrap_or_default().to_owned(),
+        item.cause.instructions().unwrap_or_default().to_owned(),
         text(element.global_id()),
-        element.class_name().to_owned(),
+        element.class().to_owned(),
         text(element.name()),
         text(element.tag()),
         text(element.type_name()),
-        text(item.storey()),
+        text(item.element().storey()),
         element.id().to_string(),
         element.line().to_string(),
-        words.expected,
-        words.found,
+        item.expected().to_owned(),
+        item.found(),
         steps.collect::<Vec<_>>().join(" > "),
         item.fingerprint(),
-        item.standing_name().unwrap_or_default().to_owned(),
+        item.baseline()
+            .map(crate::findings::BaselineState::name)
+            .unwrap_or_default()
+            .to_owned(),
     ]
 }

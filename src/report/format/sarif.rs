@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::stream::{Stream, write_json};
 use super::{TOOL, VERSION};
 use crate::Error;
-use crate::report::view::{Check, Item, Outcome};
+use crate::findings::{Check, Failure, Specification};
 use crate::report::{Report, Status, words};
 
 const ESCAPED_IN_URI: &AsciiSet = &NON_ALPHANUMERIC
@@ -36,14 +36,14 @@ struct Run<'a> {
 }
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let outcomes: Vec<_> = report.checks().flat_map(Check::outcomes).collect();
+    let outcomes: Vec<_> = report.checks().flat_map(Check::specifications).collect();
     let mut notices: Vec<_> = report
         .errors()
         .cloned()
         .chain(report.invalid())
         .map(|error| notice(&error))
         .collect();
-    let level = if report.rules.options.deny_warnings {
+    let level = if report.options.deny_warnings {
         "error"
     } else {
         "warning"
@@ -73,21 +73,21 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         .collect();
     for outcome in &outcomes {
         let unmet = outcome
-            .groups()
+            .causes()
             .map(|group| (group.requirement, group.sentence(), group.instructions()));
         let empty = outcome
-            .is_unmet_for_lack_of_elements()
+            .lacks_elements()
             .then(|| (None, "At least one element must apply.".to_owned(), None));
         rules.extend(unmet.chain(empty).map(|(requirement, sentence, instructions)| {
-            let (id, name) = (outcome.key(requirement).hex(), &outcome.specification.name);
+            let (id, name) = (outcome.rule_key(requirement).hex(), outcome.name());
             let help = json!({"text": instructions.unwrap_or(&sentence)});
             (id.clone(), json!({"id": id, "shortDescription": {"text": name}, "fullDescription": {"text": sentence}, "help": help}))
         }));
     }
-    let failures = outcomes.iter().flat_map(|outcome| {
+    let failures = outcomes.iter().copied().flat_map(|outcome| {
         emptiness(outcome)
             .into_iter()
-            .chain(outcome.items().map(failure))
+            .chain(outcome.failures().map(failure))
     });
     let run = Run {
         tool: json!({"driver": {"name": TOOL, "version": VERSION, "rules": rules.into_values().collect::<Vec<_>>()}}),
@@ -115,61 +115,66 @@ fn notice(error: &Error) -> Value {
     )
 }
 
-fn emptiness(outcome: &Outcome) -> Option<Value> {
-    let (fingerprint, message) = (outcome.own_fingerprint()?, outcome.message()?);
+fn emptiness(outcome: Specification) -> Option<Value> {
+    let (fingerprint, message) = (outcome.fingerprint()?, outcome.message()?);
     let found = result(
-        &outcome.key(None).hex(),
+        &outcome.rule_key(None).hex(),
         "error",
         &message,
-        &outcome.model.name,
-        outcome.model.schema_line,
+        outcome.check.model().path(),
+        outcome.contents().header.schema_line,
     );
     Some(tracked(
         found,
         outcome,
         &fingerprint,
-        outcome.standing.map(|_| outcome.is_known()),
+        outcome.baseline().map(|_| outcome.is_accepted()),
     ))
 }
 
-fn failure(item: Item) -> Value {
-    let (outcome, element) = (item.group.outcome, item.element());
+fn failure(item: Failure) -> Value {
+    let (outcome, element) = (item.specification(), item.element());
     let identity = element
         .global_id()
         .map(|global_id| format!(" ({global_id})"))
         .unwrap_or_default();
     let help = item
-        .group
+        .cause
         .help()
         .map(|help| format!(". Help: {help}"))
         .unwrap_or_default();
     let message = format!(
         "{}{identity}: {}{help}",
         words::element(element),
-        item.words().message()
+        item.message()
     );
     let mut found = result(
-        &outcome.key(item.group.requirement).hex(),
+        &outcome.rule_key(item.cause.requirement).hex(),
         "error",
         &message,
-        &outcome.model.name,
+        outcome.check.model().path(),
         element.line(),
     );
-    found["properties"] =
-        json!({"code": item.group.cause.code.name(), "globalId": element.global_id()});
-    tracked(found, outcome, &item.fingerprint(), item.is_known())
+    found["properties"] = json!({"code": item.code().name(), "globalId": element.global_id()});
+    tracked(
+        found,
+        outcome,
+        &item.fingerprint(),
+        item.baseline()
+            .map(|state| state == crate::findings::BaselineState::Known),
+    )
 }
 
 fn tracked(
     mut result: Value,
-    outcome: &Outcome,
+    outcome: Specification,
     fingerprint: &str,
     is_known: Option<bool>,
 ) -> Value {
     // GitHub reads only the second key, and would otherwise hash the line, STEP ids and all.
     result["partialFingerprints"] =
         json!({"idsPartof/v1": fingerprint, "primaryLocationLineHash": fingerprint});
-    result["relatedLocations"] = json!([location(&outcome.document.source.name, outcome.line())]);
+    result["relatedLocations"] = json!([location(&outcome.document().source.name, outcome.line())]);
     if let Some(is_known) = is_known {
         result["baselineState"] = json!(if is_known { "unchanged" } else { "new" });
         result["level"] = json!(if is_known { "note" } else { "error" });

@@ -6,12 +6,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::totals;
 use crate::Error;
-use crate::check::Path;
-use crate::model::Model;
+use crate::findings::{Cause, Check, Failure, Specification};
 use crate::report::terminal::{
     BOLD, FAINT, HELP, MARGIN, PLAIN, Terminal, WARNING, WIDTH, padded, style_of,
 };
-use crate::report::view::{Check, Group, Item, Outcome};
 use crate::report::words::{self, counted, number};
 use crate::report::{Report, Status};
 
@@ -25,15 +23,15 @@ pub fn write(report: &Report, out: &mut dyn Write, is_coloured: bool) -> io::Res
     let terminal = &mut Terminal::new(out, is_coloured);
     for check in report
         .checks()
-        .filter(|check| check.outcomes().next().is_some())
+        .filter(|check| check.specifications().next().is_some())
     {
         terminal.gap();
         terminal.paragraph(0, BOLD, &totals::title(check))?;
         terminal.gap();
 
-        for outcome in check.outcomes() {
-            headline(terminal, &outcome)?;
-            details(terminal, &outcome)?;
+        for outcome in check.specifications() {
+            headline(terminal, outcome)?;
+            details(terminal, outcome)?;
         }
         warnings(terminal, check)?;
     }
@@ -58,9 +56,9 @@ pub fn write(report: &Report, out: &mut dyn Write, is_coloured: bool) -> io::Res
     )
 }
 
-fn headline(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
+fn headline(terminal: &mut Terminal, outcome: Specification) -> io::Result<()> {
     let (style, label) = match outcome.status() {
-        _ if outcome.is_known() => (WARNING, "KNOWN".to_owned()),
+        _ if outcome.is_accepted() => (WARNING, "KNOWN".to_owned()),
         status => (style_of(status), status.name().to_ascii_uppercase()),
     };
     if outcome.gate_status() != Status::Pass {
@@ -69,7 +67,7 @@ fn headline(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
     terminal.headline(
         style,
         &label,
-        &words::flattened(&outcome.specification.name),
+        &words::flattened(outcome.name()),
         &outcome.tally(),
     )
 }
@@ -88,15 +86,17 @@ pub fn help(terminal: &mut Terminal, help: &str) -> io::Result<()> {
 }
 
 /// Everything below a specification's headline.
-pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
-    if outcome.verdict.is_none() {
+pub fn details(terminal: &mut Terminal, outcome: Specification) -> io::Result<()> {
+    if (outcome.status() == crate::findings::Status::Error) {
         terminal.paragraph(MARGIN, PLAIN, "The specification is invalid.")?;
     }
     outcome
-        .faults()
+        .errors()
         .try_for_each(|error| fault(terminal, &error))?;
-    if let Some((message, remedy)) = outcome.emptiness() {
-        let demand = if outcome.is_unmet_for_lack_of_elements() {
+    if let Some(emptiness) = outcome.emptiness() {
+        let message = emptiness.message;
+        let remedy = emptiness.help;
+        let demand = if outcome.lacks_elements() {
             " At least one is required."
         } else {
             ""
@@ -111,7 +111,7 @@ pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
             .try_for_each(|remedy| help(terminal, remedy))?;
     }
     if let Some(standing) = outcome
-        .standing
+        .baseline()
         .filter(|standing| standing.new + standing.known + standing.fixed > 0)
     {
         let [new, known, fixed] = [standing.new, standing.known, standing.fixed].map(number);
@@ -122,10 +122,10 @@ pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
         )?;
     }
     let mut groups = outcome
-        .groups()
-        .filter(|group| outcome.options.all || group.new_count() > 0);
+        .causes()
+        .filter(|group| outcome.check.report().options.all || group.new_count() > 0);
     let mut last_requirement = None;
-    for group in groups.by_ref().take(if outcome.options.all {
+    for group in groups.by_ref().take(if outcome.check.report().options.all {
         usize::MAX
     } else {
         MAX_CAUSES
@@ -143,7 +143,7 @@ pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
         }
         cause(terminal, group)?;
     }
-    let left_out: Vec<_> = groups.map(Group::len).collect();
+    let left_out: Vec<_> = groups.map(Cause::count).collect();
     if !left_out.is_empty() {
         let (failures, causes) = (
             counted(left_out.iter().sum(), "failure", "failures"),
@@ -161,15 +161,15 @@ pub fn details(terminal: &mut Terminal, outcome: &Outcome) -> io::Result<()> {
     Ok(())
 }
 
-fn cause(terminal: &mut Terminal, group: Group) -> io::Result<()> {
+fn cause(terminal: &mut Terminal, group: Cause) -> io::Result<()> {
     let standing = group
-        .outcome
-        .standing
+        .specification
+        .baseline()
         .map(|_| format!(" ({} new)", number(group.new_count())))
         .unwrap_or_default();
     terminal.paragraph(MARGIN, BOLD, &(group.message() + &standing))?;
-    let shown = if group.outcome.options.all {
-        group.len()
+    let shown = if group.specification.check.report().options.all {
+        group.count()
     } else {
         group.new_count().min(MAX_EXAMPLES)
     };
@@ -177,13 +177,13 @@ fn cause(terminal: &mut Terminal, group: Group) -> io::Result<()> {
         .examples()
         .take(shown)
         .try_for_each(|item| example(terminal, item))?;
-    if group.len() > shown {
+    if group.count() > shown {
         terminal.paragraph(
             MARGIN + 2,
             FAINT,
             &format!(
                 "and {} more (--all lists them)",
-                number(group.len() - shown)
+                number(group.count() - shown)
             ),
         )?;
     }
@@ -195,7 +195,7 @@ fn cause(terminal: &mut Terminal, group: Group) -> io::Result<()> {
     Ok(())
 }
 
-fn example(terminal: &mut Terminal, item: Item) -> io::Result<()> {
+fn example(terminal: &mut Terminal, item: Failure) -> io::Result<()> {
     let element = item.element();
     let mut heading = format!("{}  {}", words::place(element), words::element(element));
     let mut facts = Vec::new();
@@ -208,44 +208,50 @@ fn example(terminal: &mut Terminal, item: Item) -> io::Result<()> {
     for (label, fact) in [
         ("tag", element.tag()),
         ("type", element.type_name()),
-        ("storey", item.storey()),
+        ("storey", item.element().storey()),
     ] {
         facts.extend(
             fact.filter(|fact| !fact.is_empty())
                 .map(|fact| format!("{label} {}", words::quoted(&fact))),
         );
     }
-    facts.extend((item.is_known() == Some(true)).then(|| "known".to_owned()));
+    facts.extend(
+        (item
+            .baseline()
+            .map(|state| state == crate::findings::BaselineState::Known)
+            == Some(true))
+        .then(|| "known".to_owned()),
+    );
     terminal.paragraph(MARGIN + 2, PLAIN, &heading)?;
     terminal.list(MARGIN + 4, FAINT, &facts)?;
-    match item.path() {
-        Some(found) => path(
-            terminal,
-            element.model,
-            &found,
-            if item.group.outcome.options.all {
-                usize::MAX
-            } else {
-                MAX_STEPS
-            },
-        ),
-        None if item.group.cause.code.varies_by_element() => {
-            terminal.paragraph(MARGIN + 4, PLAIN, &item.words().message())
-        }
-        None => Ok(()),
-    }
-}
-
-pub fn path(terminal: &mut Terminal, model: &Model, path: &Path, most: usize) -> io::Result<()> {
-    path.steps
-        .iter()
-        .take(most)
-        .try_for_each(|step| terminal.paragraph(MARGIN + 4, PLAIN, &words::step(model, step)))?;
-    if path.is_truncated || path.steps.len() > most {
-        terminal.paragraph(MARGIN + 4, FAINT, "and further up")
+    if item.code().is_part_of() {
+        let most = if item.specification().check.report().options.all {
+            usize::MAX
+        } else {
+            MAX_STEPS
+        };
+        path(terminal, item.path(), item.is_path_truncated(), most)
+    } else if item.code().varies_by_element() {
+        terminal.paragraph(MARGIN + 4, PLAIN, &item.message())
     } else {
         Ok(())
     }
+}
+
+pub fn path<'r>(
+    terminal: &mut Terminal,
+    steps: impl ExactSizeIterator<Item = crate::findings::Step<'r>>,
+    is_truncated: bool,
+    most: usize,
+) -> io::Result<()> {
+    let is_cut = is_truncated || steps.len() > most;
+    for step in steps.take(most) {
+        terminal.paragraph(MARGIN + 4, PLAIN, &words::step(step))?;
+    }
+    if is_cut {
+        terminal.paragraph(MARGIN + 4, FAINT, "and further up")?;
+    }
+    Ok(())
 }
 
 fn warnings(terminal: &mut Terminal, check: Check) -> io::Result<()> {
@@ -261,7 +267,7 @@ fn warnings(terminal: &mut Terminal, check: Check) -> io::Result<()> {
             kind[0].code.name(),
             &counted(total, "time", "times"),
         )?;
-        let shown = if check.report.rules.options.all {
+        let shown = if check.report().options.all {
             kind.len()
         } else {
             kind.len().min(MAX_WARNINGS_OF_A_KIND)
@@ -292,9 +298,9 @@ fn warnings(terminal: &mut Terminal, check: Check) -> io::Result<()> {
 /// Models by IDS files, in as many blocks of columns as the width needs.
 fn matrix(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
     let checks: Vec<_> = report.checks().collect();
-    let rows: Vec<_> = checks.chunks(report.rules.files.len()).collect();
-    let models = short_names(rows.iter().map(|row| row[0].model_name()));
-    let files = short_names(rows[0].iter().map(|check| check.ids_name()));
+    let rows: Vec<_> = checks.chunks(report.ids_files.len()).collect();
+    let models = short_names(rows.iter().map(|row| row[0].model().path()));
+    let files = short_names(rows[0].iter().map(|check| check.ids().path()));
     let first_width = models.iter().map(|name| name.width()).max().unwrap_or(0) + 2;
     let width = files
         .iter()

@@ -1,12 +1,12 @@
 //! The closing words of a report.
 
-use crate::report::view::Check;
+use crate::findings::Check;
 use crate::report::words::{counted, number};
 use crate::report::{Report, Status};
 
 /// "1 of 2 specifications failed, on 3 elements." and whatever else bears on the exit code.
 pub fn sentences(report: &Report) -> Vec<String> {
-    let outcomes = || report.checks().flat_map(Check::outcomes);
+    let outcomes = || report.checks().flat_map(Check::specifications);
     let count = |status| {
         outcomes()
             .filter(|outcome| outcome.status() == status)
@@ -19,7 +19,10 @@ pub fn sentences(report: &Report) -> Vec<String> {
     );
     let specifications = counted(all, "specification", "specifications");
     let mut sentences = Vec::new();
-    match (failed, failed_elements(report)) {
+    match (
+        failed,
+        report.models().map(|model| model.failed()).sum::<usize>(),
+    ) {
         _ if all == 0 => {}
         (0, _) => sentences.push(format!(
             "{} of {specifications} passed.",
@@ -38,17 +41,21 @@ pub fn sentences(report: &Report) -> Vec<String> {
             counted(invalid, "is invalid and was", "are invalid and were")
         ));
     }
-    if report.errors().next().is_some() {
+    if report.unreadable().next().is_some() {
         sentences.push(format!(
             "{} could not be read.",
-            counted(report.errors().count(), "file", "files")
+            counted(report.unreadable().count(), "file", "files")
         ));
     }
-    if let Some(comparison) = &report.comparison {
-        let sum = |part: fn(&crate::report::baseline::Standing) -> usize| {
+    if report.comparison().is_some() {
+        let unpaired = report
+            .models()
+            .filter(|model| model.partner().is_none())
+            .count();
+        let sum = |part: fn(&crate::findings::BaselineDiff) -> usize| {
             number(
                 outcomes()
-                    .filter_map(|outcome| outcome.standing)
+                    .filter_map(|outcome| outcome.baseline())
                     .map(part)
                     .sum(),
             )
@@ -61,45 +68,25 @@ pub fn sentences(report: &Report) -> Vec<String> {
         sentences.push(format!(
             "Against the baseline: {new} new, {known} known, {fixed} fixed."
         ));
-        if comparison.unpaired > 0 {
+        if unpaired > 0 {
             sentences.push(format!(
                 "{} not in it, by path or by project.",
-                counted(comparison.unpaired, "model is", "models are")
+                counted(unpaired, "model is", "models are")
             ));
         }
     }
-    if report.rules.options.deny_warnings
-        && report.checks().any(|check| !check.warnings().is_empty())
-    {
+    if report.options.deny_warnings && report.checks().any(|check| !check.warnings().is_empty()) {
         sentences
             .push("There are warnings, and --deny-warnings makes them fail the run.".to_owned());
     }
     sentences
 }
 
-/// An element counts once, however many specifications it fails.
-fn failed_elements(report: &Report) -> usize {
-    let in_model = |model| {
-        let outcomes = report
-            .checks()
-            .filter(|check| check.model == model)
-            .flat_map(Check::outcomes);
-        let mut failed = outcomes
-            .map(|outcome| outcome.failed())
-            .collect::<Vec<_>>()
-            .concat();
-        failed.sort();
-        failed.dedup();
-        failed.len()
-    };
-    (0..report.models.len()).map(in_model).sum()
-}
-
 /// One cell of the matrix of models by IDS files: "pass", "2 of 9 fail".
 pub fn cell(check: Check) -> String {
     let count = |status| {
         check
-            .outcomes()
+            .specifications()
             .filter(|outcome| outcome.status() == status)
             .count()
     };
@@ -110,9 +97,9 @@ pub fn cell(check: Check) -> String {
         Status::Fail => format!(
             "{} of {} fail",
             count(Status::Fail),
-            check.outcomes().count()
+            check.specifications().count()
         ),
-        Status::Pass if check.outcomes().next().is_none() => "left out".to_owned(),
+        Status::Pass if check.specifications().next().is_none() => "left out".to_owned(),
         Status::Pass => "pass".to_owned(),
     }
 }
@@ -121,11 +108,12 @@ pub fn cell(check: Check) -> String {
 pub fn title(check: Check) -> String {
     let schema = check
         .model()
-        .map(|model| format!(" ({})", model.schema_name))
+        .schema()
+        .map(|schema| format!(" ({schema})"))
         .unwrap_or_default();
     format!(
         "{}{schema} against {}",
-        check.model_name(),
-        check.ids_name()
+        check.model().path(),
+        check.ids().path()
     )
 }

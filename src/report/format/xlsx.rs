@@ -75,7 +75,7 @@ fn summary(sheet: &mut Worksheet, report: &Report) -> Result<(), XlsxError> {
     let mut last_row = 0;
     for check in report.checks() {
         let mut add = |name: &str, status: &str, counts: [Option<usize>; 6], message: String| {
-            let cells = [check.model_name(), check.ids_name(), name, status]
+            let cells = [check.model().path(), check.ids().path(), name, status]
                 .map(str::to_owned)
                 .into_iter();
             let counts =
@@ -91,14 +91,14 @@ fn summary(sheet: &mut Worksheet, report: &Report) -> Result<(), XlsxError> {
         if let Some(error) = check.error() {
             add("", "error", [None; 6], error.to_string())?;
         }
-        for outcome in check.outcomes() {
-            let (applicable, failed) = (outcome.applicable(), outcome.failed().len());
-            let [new, known, fixed] = outcome.standing.map_or([None; 3], |standing| {
+        for outcome in check.specifications() {
+            let (applicable, failed) = (outcome.applicable(), outcome.failed());
+            let [new, known, fixed] = outcome.baseline().map_or([None; 3], |standing| {
                 [standing.new, standing.known, standing.fixed].map(Some)
             });
             let message = outcome.message().unwrap_or_else(|| {
                 outcome
-                    .groups()
+                    .causes()
                     .take(5)
                     .map(|group| group.message())
                     .collect::<Vec<_>>()
@@ -106,18 +106,13 @@ fn summary(sheet: &mut Worksheet, report: &Report) -> Result<(), XlsxError> {
             });
             let counts = [
                 Some(applicable),
-                Some(outcome.passed_count()),
+                Some(outcome.passed()),
                 Some(failed),
                 new,
                 known,
                 fixed,
             ];
-            add(
-                &outcome.specification.name,
-                outcome.status_name(),
-                counts,
-                message,
-            )?;
+            add(outcome.name(), outcome.status_name(), counts, message)?;
         }
     }
     sheet

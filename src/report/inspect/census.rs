@@ -105,7 +105,8 @@ impl Census {
             class.wholes.iter().map(|(relation, whole, count)| json!({"part": class.name, "relation": relation.keyword(), "whole": whole, "count": count}))
         });
         let (classes, relations): (Vec<_>, Vec<_>) = (classes.collect(), relations.collect());
-        let model = json::model(&self.model);
+        let header = crate::check::record::header(&self.model);
+        let model = json::model(&header);
         write_json(
             out,
             &json!({"format_version": 1, "tool": json::tool(), "model": model, "classes": classes, "relations": relations}),

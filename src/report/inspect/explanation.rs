@@ -4,11 +4,15 @@ use foldhash::HashSet;
 
 use super::diagram::{Arrow, Diagram, Node};
 use super::{ViewFormat, lookup};
-use crate::check::{Cause, Engine, Examination, Path};
+use crate::check::{Engine, Examination, record};
+use crate::findings::Status;
+use crate::findings::cause::CauseData;
+use crate::findings::element::Elements;
+use crate::findings::element_set::ElementSet;
+use crate::findings::found::Path;
 use crate::ids::{Cardinality, Document, Facet, Specification};
-use crate::model::{Edge, Element, Instance, Model};
-use crate::report::words::{self, Wording};
-use crate::report::{Status, view};
+use crate::model::{Edge, Instance, Model};
+use crate::report::words;
 use crate::schema::Relation;
 use crate::{Error, Input, Rules};
 
@@ -17,9 +21,10 @@ pub(super) const MAX_PARTS: usize = 20;
 
 /// Everything that one element is part of, its direct parts, and what each specification makes of it.
 pub struct Explanation {
-    pub(super) model: Model,
+    pub(super) header: crate::findings::model::Header,
+    pub(super) elements: Elements,
     element: Instance,
-    pub(super) storey: Option<Instance>,
+
     /// The tree of wholes, depth first.
     pub(super) wholes: Vec<Branch>,
     pub(super) parts: Vec<(Relation, Instance)>,
@@ -75,16 +80,16 @@ impl Rules {
                 .iter()
                 .map(move |specification| (document, specification))
         });
-        let judgements = specifications
+        let examined: Vec<_> = specifications
             .map(|(document, specification)| {
-                self.judge(&engine, model.element(element), document, specification)
+                (
+                    document,
+                    specification,
+                    self.is_valid(specification)
+                        .then(|| engine.examine(specification, element)),
+                )
             })
             .collect();
-        let storey = engine
-            .storeys()
-            .of(model.element(element))
-            .map(|storey| storey.instance);
-        drop(engine);
         let edges = model
             .graph
             .node(element)
@@ -95,11 +100,38 @@ impl Rules {
             .collect();
         parts.sort();
         parts.dedup();
+        let wholes = tree_of_wholes(&model, element);
+        let mut named = ElementSet::default();
+        named.insert(element.into());
+        named.extend(wholes.iter().map(|branch| branch.whole.into()));
+        named.extend(parts.iter().map(|&(_, part)| part.into()));
+        for (.., examination) in &examined {
+            match examination {
+                Some(Examination::NotApplicable(_, cause)) => cause.add_wholes_to(&mut named),
+                Some(Examination::Applicable(findings)) => findings
+                    .iter()
+                    .for_each(|(_, cause)| cause.add_wholes_to(&mut named)),
+                None => {}
+            }
+        }
+        let elements = record::elements(&model, &engine.storeys(), named);
+        let judgements = examined
+            .into_iter()
+            .map(|(document, specification, examination)| {
+                self.judge(
+                    examination,
+                    model.schema,
+                    elements.get(element.into()),
+                    document,
+                    specification,
+                )
+            })
+            .collect();
         Ok(Explanation {
-            wholes: tree_of_wholes(&model, element),
-            model,
+            header: record::header(&model),
+            elements,
             element,
-            storey,
+            wholes,
             parts,
             judgements,
         })
@@ -107,30 +139,32 @@ impl Rules {
 
     fn judge(
         &self,
-        engine: &Engine,
-        element: Element,
+        examination: Option<Examination>,
+        schema: &crate::schema::Schema,
+        element: crate::findings::Element,
         document: &Document,
         specification: &Specification,
     ) -> Judgement {
-        let (model, faults) = (
-            element.model,
-            view::faults(document, specification, &self.options).collect::<Vec<_>>(),
-        );
-        let reason =
-            |facet: &Facet, demand: String, is_met: bool, is_failure: bool, cause: &Cause| Reason {
-                is_met,
-                demand,
-                statement: words::finding(model, Some(facet), cause.code, &cause.failures[0])
-                    .statement,
-                code: is_failure.then(|| cause.code.name()),
-                help: words::cause_help(model, facet, cause).filter(|_| !is_met),
-                path: cause.path(model, &cause.failures[0]).unwrap_or_default(),
-            };
-        let wording = Wording::new(model.schema, specification);
-        let (status, reasons) = match faults
-            .is_empty()
-            .then(|| engine.examine(specification, element.instance))
-        {
+        let faults: Vec<_> =
+            crate::findings::check::errors_of(document, specification, self.options.lenient)
+                .collect();
+        let reason = |facet: &Facet,
+                      demand: String,
+                      is_met: bool,
+                      is_failure: bool,
+                      cause: &CauseData| Reason {
+            is_met,
+            demand,
+            statement: words::statement(element, Some(facet), cause.code, &cause.found[0]).sentence,
+            code: is_failure.then(|| cause.code.name()),
+            help: words::cause_help(schema, element.elements, facet, cause).filter(|_| !is_met),
+            path: cause.found[0]
+                .whole()
+                .map(|found| found.path.clone())
+                .unwrap_or_default(),
+        };
+        let wording = words::wording(schema, specification);
+        let (status, reasons) = match examination {
             None => (Some(Status::Error), Vec::new()),
             Some(Examination::NotApplicable(index, cause)) => {
                 let facet = &specification.applicability[index];
@@ -138,10 +172,7 @@ impl Rules {
                     None,
                     vec![reason(
                         facet,
-                        format!(
-                            "applies only to what {}",
-                            words::clause(model.schema, facet)
-                        ),
+                        format!("applies only to what {}", words::clause(schema, facet)),
                         false,
                         false,
                         &cause,
@@ -152,13 +183,10 @@ impl Rules {
                 if specification.cardinality == Cardinality::Prohibited =>
             {
                 let (demand, statement) = (
-                    wording
-                        .sentence(None)
-                        .trim_end_matches('.')
-                        .replacen("There", "there", 1),
+                    format!("there must be no {}", wording.subject),
                     "it is one".to_owned(),
                 );
-                let code = Some(crate::check::Code::ElementProhibited.name());
+                let code = Some(crate::codes::FailureCode::ElementProhibited.name());
                 (
                     Some(Status::Fail),
                     vec![Reason {
@@ -176,7 +204,10 @@ impl Rules {
                 let reasons = reasons.map(|(index, ((is_met, cause), requirement))| {
                     reason(
                         &requirement.facet,
-                        wording.demand(index).to_owned(),
+                        words::demand(
+                            requirement.cardinality,
+                            &wording.requirements[index].predicate,
+                        ),
                         *is_met,
                         !is_met,
                         cause,
@@ -262,12 +293,26 @@ impl Explanation {
         out.flush()
     }
 
-    pub(super) fn element(&self) -> Element<'_> {
-        self.model.element(self.element)
+    pub(super) fn element(&self) -> crate::findings::Element<'_> {
+        self.named(self.element)
+    }
+
+    pub(super) fn named(&self, instance: Instance) -> crate::findings::Element<'_> {
+        self.elements.get(instance.into())
+    }
+
+    pub(super) fn steps<'a>(
+        &'a self,
+        path: &'a Path,
+    ) -> impl ExactSizeIterator<Item = crate::findings::Step<'a>> {
+        path.steps.iter().map(|step| crate::findings::Step {
+            relation: step.relation,
+            whole: self.elements.get(step.whole),
+        })
     }
 
     fn diagram(&self) -> Diagram {
-        let id = |instance| format!("e{}", self.model.element(instance).id());
+        let id = |instance| format!("e{}", self.named(instance).id());
         let upward = self
             .wholes
             .iter()
@@ -290,9 +335,9 @@ impl Explanation {
         instances.sort();
         instances.dedup();
         diagram.nodes.extend(instances.into_iter().map(|instance| {
-            let element = self.model.element(instance);
+            let element = self.named(instance);
             let name = element.name().map(|name| words::clipped(&name, 60));
-            let lines = [format!("{} #{}", element.class_name(), element.id())]
+            let lines = [format!("{} #{}", element.class(), element.id())]
                 .into_iter()
                 .chain(name)
                 .collect();

@@ -10,16 +10,16 @@ use crate::report::format::{json, write_json};
 
 impl Explanation {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (model, element) = (&self.model, self.element());
+        let element = self.element();
         let details = json!({
             "line": element.line(),
             "tag": element.tag(),
             "type_name": element.type_name(),
-            "storey": self.storey.and_then(|storey| model.element(storey).name()),
+            "storey": element.storey(),
         });
         // A flat list, since a chain can be deeper than JSON readers let objects nest.
         let wholes = self.wholes.iter().map(|branch| {
-            self.described(branch.whole, json!({"relation": branch.relation.keyword(), "part": model.element(branch.part).id(), "depth": branch.depth}))
+            self.described(branch.whole, json!({"relation": branch.relation.keyword(), "part": self.named(branch.part).id(), "depth": branch.depth}))
         });
         let parts = self
             .parts
@@ -28,8 +28,8 @@ impl Explanation {
         let document = json!({
             "format_version": 1,
             "tool": json::tool(),
-            "model": json::model(model),
-            "element": self.described(element.instance, details),
+            "model": json::model(&self.header),
+            "element": self.described(element.key.into(), details),
             "wholes": wholes.collect::<Vec<_>>(),
             "parts": parts.collect::<Vec<_>>(),
             "specifications": self.judgements.iter().map(|judgement| self.judgement(judgement)).collect::<Vec<_>>(),
@@ -41,7 +41,7 @@ impl Explanation {
     fn described(&self, instance: Instance, mut extra: Value) -> Value {
         if let (Some(extra), Value::Object(common)) = (
             extra.as_object_mut(),
-            json!(json::element(self.model.element(instance))),
+            json!(json::element(self.named(instance))),
         ) {
             extra.extend(common);
         }
@@ -50,7 +50,7 @@ impl Explanation {
 
     fn judgement(&self, judgement: &Judgement) -> Value {
         let reasons = judgement.reasons.iter().map(|reason| {
-            let path = json::steps(&self.model, &reason.path);
+            let path = json::steps(self.steps(&reason.path));
             json!({"met": reason.is_met, "rule": reason.demand, "message": reason.statement, "code": reason.code, "help": reason.help, "path": path})
         });
         let status = judgement

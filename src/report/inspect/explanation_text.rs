@@ -14,9 +14,7 @@ impl Explanation {
     pub(super) fn write_text(&self, out: &mut dyn Write, is_coloured: bool) -> io::Result<()> {
         let (terminal, element) = (&mut Terminal::new(out, is_coloured), self.element());
         terminal.paragraph(0, BOLD, &words::element(element))?;
-        let storey = self
-            .storey
-            .and_then(|storey| self.model.element(storey).name());
+        let storey = element.storey();
         let named = [
             ("tag", element.tag()),
             ("type", element.type_name()),
@@ -82,12 +80,12 @@ impl Explanation {
     }
 
     fn label(&self, instance: crate::model::Instance) -> String {
-        let element = self.model.element(instance);
+        let element = self.named(instance);
         let name = element
             .name()
             .map(|name| format!(" {}", words::quoted(&name)))
             .unwrap_or_default();
-        format!("{}{name} #{}", element.class_name(), element.id())
+        format!("{}{name} #{}", element.class(), element.id())
     }
 
     fn write_tree(&self, terminal: &mut Terminal) -> io::Result<()> {
@@ -154,7 +152,12 @@ impl Explanation {
                 &format!("{subject}{}, {link} {}", reason.demand, reason.statement),
             )?;
             if reason.path.steps.len() > 1 {
-                text::path(terminal, &self.model, &reason.path, usize::MAX)?;
+                text::path(
+                    terminal,
+                    self.steps(&reason.path),
+                    reason.path.is_truncated,
+                    usize::MAX,
+                )?;
             }
             reason
                 .help

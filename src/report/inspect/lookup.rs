@@ -78,13 +78,20 @@ pub fn find(model: &Model, wanted: &str) -> Result<Instance, Error> {
     }
 }
 
+fn label(element: Element) -> String {
+    match element.name().filter(|name| !name.is_empty()) {
+        Some(name) => format!("{} {}", element.class_name(), words::quoted(&name)),
+        None => format!("{} #{}", element.class_name(), element.id()),
+    }
+}
+
 fn listing(elements: &[Element]) -> String {
     let line = |&element: &Element| {
         let description = format!(
             "#{} {} {}",
             element.id(),
             element.global_id().unwrap_or_default(),
-            words::element(element)
+            label(element)
         );
         format!("\n  {}", crate::error::printable(&description))
     };

@@ -1,17 +1,24 @@
 //! What a group of failures has in common, and what is known to fix it.
 
-use super::finding::predefined_type;
+use super::found;
 use super::{element, facet, number, place, quoted, value};
 use crate::Containment;
-use crate::check::{Cause, Code, Remedy};
+use crate::codes::FailureCode as Code;
+use crate::findings::cause::{CauseData, Remedy};
+use crate::findings::element::Elements;
 use crate::ids::{EntityFacet, Facet, FacetKind, PartOfFacet};
-use crate::model::Model;
 use crate::schema::Relations;
+use crate::schema::Schema;
 
 /// "3 are …", or "1 is …"
-pub fn cause_message(model: &Model, facet: Option<&Facet>, cause: &Cause) -> String {
+pub fn cause_message(
+    schema: &Schema,
+    elements: &Elements,
+    facet: Option<&Facet>,
+    cause: &CauseData,
+) -> String {
     let (verb, rest) = match facet.map(|facet| &facet.kind) {
-        Some(FacetKind::PartOf(part_of)) => ("are", of_part_of(model, part_of, cause)),
+        Some(FacetKind::PartOf(part_of)) => ("are", of_part_of(schema, elements, part_of, cause)),
         Some(FacetKind::Property(property)) => (
             "have",
             of_property(
@@ -29,8 +36,8 @@ pub fn cause_message(model: &Model, facet: Option<&Facet>, cause: &Cause) -> Str
     }
 }
 
-fn of_simple_facet(cause: &Cause) -> (&'static str, String) {
-    let variant = cause.variant.as_str();
+fn of_simple_facet(cause: &CauseData) -> (&'static str, String) {
+    let variant = &cause.variant.name();
     match cause.code {
         Code::EntityClass | Code::EntitySubclass => ("are", format!("of the class {variant}")),
         Code::EntityPredefinedType if variant.is_empty() => ("have", "no predefined type".into()),
@@ -62,8 +69,8 @@ fn of_simple_facet(cause: &Cause) -> (&'static str, String) {
     }
 }
 
-fn of_property(name: &str, set: &str, cause: &Cause) -> String {
-    let variant = cause.variant.as_str();
+fn of_property(name: &str, set: &str, cause: &CauseData) -> String {
+    let variant = &cause.variant.name();
     match cause.code {
         Code::PropertySetMissing => format!("no property set {set}"),
         Code::PropertyMissing => format!("{variant}, but no {name} in it"),
@@ -78,21 +85,30 @@ fn of_property(name: &str, set: &str, cause: &Cause) -> String {
     }
 }
 
-fn of_part_of(model: &Model, facet: &PartOfFacet, cause: &Cause) -> String {
+fn of_part_of(
+    schema: &Schema,
+    elements: &Elements,
+    facet: &PartOfFacet,
+    cause: &CauseData,
+) -> String {
     let (related, wanted, class) = (
         facet::relations(facet.relations),
-        facet::whole(model.schema, facet),
-        &cause.variant,
+        facet::whole(schema, facet),
+        &cause.variant.name(),
     );
     match (
         cause.code,
-        cause.culprit.map(|culprit| model.element(culprit)),
+        cause.culprit.map(|culprit| elements.get(culprit)),
     ) {
         (Code::PartOfPredefinedType, Some(whole)) => {
             format!(
                 "{related} {}, whose predefined type is {}",
                 element(whole),
-                predefined_type(whole)
+                found::predefined_type(
+                    cause.found[0]
+                        .whole()
+                        .and_then(|found| found.predefined_type.as_ref())
+                )
             )
         }
         (Code::PartOfProhibited, Some(whole)) => {
@@ -129,7 +145,12 @@ fn of_part_of(model: &Model, facet: &PartOfFacet, cause: &Cause) -> String {
 }
 
 /// Only advice that was tried on these failures, or that follows from the path they share.
-pub fn cause_help(model: &Model, facet: &Facet, cause: &Cause) -> Option<String> {
+pub fn cause_help(
+    schema: &Schema,
+    elements: &Elements,
+    facet: &Facet,
+    cause: &CauseData,
+) -> Option<String> {
     let these = if cause.failures.len() == 1 {
         "this one".to_owned()
     } else {
@@ -143,18 +164,18 @@ pub fn cause_help(model: &Model, facet: &Facet, cause: &Cause) -> Option<String>
     Some(
         match (
             cause.remedy,
-            cause.culprit.map(|culprit| model.element(culprit)),
+            cause.culprit.map(|culprit| elements.get(culprit)),
             &facet.kind,
         ) {
             (Some(Remedy::AnyRelation), ..) => {
                 format!("without its relation, the facet accepts {these}")
             }
             (Some(Remedy::Subtypes), ..)
-                if let Some(supertype) = named_supertype(model, entity, cause) =>
+                if let Some(supertype) = named_supertype(schema, entity, cause) =>
             {
                 format!(
                     "{} is a subclass of {supertype}; list it, or use --subtypes",
-                    cause.variant
+                    cause.variant.name()
                 )
             }
             (Some(remedy @ Remedy::Containment(Containment::Inherited)), ..) => {
@@ -172,7 +193,7 @@ pub fn cause_help(model: &Model, facet: &Facet, cause: &Cause) -> Option<String>
             {
                 let (related, wanted) = (
                     facet::relations(part_of.relations),
-                    facet::whole(model.schema, part_of),
+                    facet::whole(schema, part_of),
                 );
                 format!(
                     "once that one whole ({}) is {related} {wanted}, {these} pass",
@@ -184,11 +205,15 @@ pub fn cause_help(model: &Model, facet: &Facet, cause: &Cause) -> Option<String>
     )
 }
 
-fn named_supertype(model: &Model, entity: Option<&EntityFacet>, cause: &Cause) -> Option<String> {
+fn named_supertype(
+    schema: &Schema,
+    entity: Option<&EntityFacet>,
+    cause: &CauseData,
+) -> Option<String> {
     let is_subclass = matches!(cause.code, Code::PartOfSubclass | Code::EntitySubclass);
     entity
         .filter(|_| is_subclass)?
-        .named_supertype(model.schema.class(&cause.variant)?)
+        .named_supertype(schema.class(&cause.variant.name())?)
 }
 
 pub fn flag(remedy: Remedy) -> String {

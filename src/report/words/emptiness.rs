@@ -1,53 +1,46 @@
 //! Why nothing applies.
 
-use super::{cause, counted, element, facet, finding, listed, number};
-use crate::check::Emptied;
-use crate::ids::Specification;
-use crate::model::Model;
+use super::{cause, element, facet, found};
+use crate::findings::Specification;
+use crate::findings::specification::Emptiness;
+use crate::phrase::{counted, listed, number};
 
-/// The sentences, and a flag that selects something.
-pub fn emptiness(
-    model: &Model,
-    specification: &Specification,
-    emptied: &Emptied,
-) -> (String, Option<String>) {
-    let emptier = &specification.applicability[emptied.facet];
-    let mut message = match (emptied.selected_before, emptier.as_entity()) {
-        (None, Some(entity)) => format!("There is no {}", facet::class(model.schema, entity)),
-        (None, None) => format!("No element {}", facet::clause(model.schema, emptier)),
+const MAX_SUBCLASSES: usize = 4;
+
+pub struct EmptinessWords {
+    pub message: String,
+    /// A flag that selects something.
+    pub help: Option<String>,
+}
+
+pub fn describe(specification: Specification, emptiness: &Emptiness) -> EmptinessWords {
+    let schema = specification.contents().header.schema;
+    let emptier = &specification.definition().applicability[emptiness.facet];
+    let clause = facet::clause(schema, emptier);
+    let mut message = match (emptiness.selected_before, emptier.as_entity()) {
+        (None, Some(entity)) => format!("There is no {}", facet::class(schema, entity)),
+        (None, None) => format!("No element {clause}"),
         (Some(count), _) => {
             let so_far = counted(count, "element meets", "elements meet");
-            format!(
-                "{so_far} the earlier facets, but none {}",
-                facet::clause(model.schema, emptier)
-            )
+            format!("{so_far} the earlier facets, but none {clause}")
         }
     };
-    if !emptied.subclasses.is_empty() {
-        message += &format!(
-            ", but {}",
-            listed(
-                emptied
-                    .subclasses
-                    .iter()
-                    .map(|(class, count)| format!("{} {class}", number(*count))),
-                4
-            )
-        );
+    if !emptiness.subclasses.is_empty() {
+        let subclasses = emptiness.subclasses.iter();
+        let counts = subclasses.map(|found| format!("{} {}", number(found.count), found.class));
+        message += &format!(", but {}", listed(counts, MAX_SUBCLASSES));
     }
     message.push('.');
-    if let Some(miss) = &emptied.nearest_miss {
-        let failure = &miss.failures[0];
-        let statement = finding(model, Some(emptier), miss.code, failure).statement;
-        message += &format!(
-            " {} comes close: {statement}.",
-            element(model.element(failure.element))
-        );
+
+    if let Some(miss) = &emptiness.nearest_miss {
+        let failure = miss.failures[0];
+        let nearest = specification.element(failure.element);
+        let statement = found::statement(nearest, Some(emptier), miss.code, miss.found(failure));
+        message += &format!(" {} comes close: {}.", element(nearest), statement.sentence);
     }
-    (
-        message,
-        emptied
-            .remedy
-            .map(|(remedy, count)| format!("{} selects {}", cause::flag(remedy), number(count))),
-    )
+    let help = emptiness.remedy.map(|wider| {
+        let flag = cause::flag(wider.flag);
+        format!("{flag} selects {}", number(wider.selected))
+    });
+    EmptinessWords { message, help }
 }

@@ -1,7 +1,7 @@
 //! Every facet can be said as part of one sentence.
 
 use super::{counted, value};
-use crate::check::Code;
+use crate::findings::wording::{RequirementWording, Wording};
 use crate::ids::{
     Cardinality, EntityFacet, Facet, FacetKind, PartOfFacet, PropertyFacet, Specification,
 };
@@ -9,109 +9,63 @@ use crate::schema::{Relations, Schema, Version, aliases};
 
 const MAX_CLASSES: usize = 6;
 
-/// The words of one specification, made once for all its failures.
-pub struct Wording {
-    /// `IfcDoor that has …`
-    subject: String,
-    requirements: Vec<RequirementWords>,
+pub fn wording(schema: &Schema, specification: &Specification) -> Wording {
+    let requirements = specification.requirements.iter();
+    Wording {
+        subject: subject(schema, &specification.applicability),
+        requirements: requirements
+            .map(|requirement| requirement_wording(schema, requirement))
+            .collect(),
+    }
 }
 
-struct RequirementWords {
-    /// `must be contained in an IfcBuildingStorey`
-    demand: String,
-    /// What a failure says was expected: `the property Pset_DoorCommon.FireRating`
-    thing: String,
-    /// `one of EI60, EI90`
-    value: Option<String>,
-    data_type: Option<String>,
+/// The applicability as a noun: `IfcDoor that has …`.
+fn subject(schema: &Schema, applicability: &[Facet]) -> String {
+    let mut noun = None;
+    let mut clauses = Vec::new();
+    for facet in applicability {
+        match facet.as_entity() {
+            Some(entity) if noun.is_none() => noun = Some(class(schema, entity)),
+            _ => clauses.push(clause(schema, facet)),
+        }
+    }
+    let noun = noun.unwrap_or_else(|| "element".to_owned());
+    if clauses.is_empty() {
+        return noun;
+    }
+    format!("{noun} that {}", clauses.join(" and "))
 }
 
-impl Wording {
-    pub fn new(schema: &Schema, specification: &Specification) -> Self {
-        let entity = specification
-            .applicability
-            .iter()
-            .position(|facet| facet.as_entity().is_some());
-        let noun = entity
-            .and_then(|index| specification.applicability[index].as_entity())
-            .map_or_else(|| "element".to_owned(), |entity| class(schema, entity));
-        let others = specification
-            .applicability
-            .iter()
-            .enumerate()
-            .filter(|&(index, _)| Some(index) != entity);
-        let clauses: Vec<_> = others.map(|(_, facet)| clause(schema, facet)).collect();
-        let subject = if clauses.is_empty() {
-            noun
-        } else {
-            format!("{noun} that {}", clauses.join(" and "))
-        };
-        let requirements = specification.requirements.iter().map(|requirement| {
-            let (verb, complement) = predicate(schema, &requirement.facet);
-            let demand = match requirement.cardinality {
-                Cardinality::Required => format!("must {verb} {complement}"),
-                Cardinality::Optional => format!("must {verb} {complement}, or none at all"),
-                Cardinality::Prohibited => format!("must not {verb} {complement}"),
-            };
-            let thing = match (requirement.cardinality, verb) {
-                (Cardinality::Prohibited, _) => format!("it not to {verb} {complement}"),
-                (_, "be") if requirement.facet.as_entity().is_none() => {
-                    format!("it to be {complement}")
-                }
-                _ => complement,
-            };
-            let data_type = if let FacetKind::Property(property) = &requirement.facet.kind {
-                property.data_type.as_ref().map(ToString::to_string)
-            } else {
-                None
-            };
-            RequirementWords {
-                demand,
-                thing,
-                value: wanted_value(&requirement.facet),
-                data_type,
-            }
-        });
-        Self {
-            subject,
-            requirements: requirements.collect(),
-        }
+fn requirement_wording(
+    schema: &Schema,
+    requirement: &crate::ids::Requirement,
+) -> RequirementWording {
+    let facet = &requirement.facet;
+    let (verb, complement) = predicate(schema, facet);
+    let predicate = format!("{verb} {complement}");
+    let thing = match (requirement.cardinality, verb) {
+        (Cardinality::Prohibited, _) => format!("it not to {predicate}"),
+        (_, "be") if facet.as_entity().is_none() => format!("it to {predicate}"),
+        _ => complement,
+    };
+    let data_type = match &facet.kind {
+        FacetKind::Property(property) => property.data_type.as_ref().map(ToString::to_string),
+        _ => None,
+    };
+    RequirementWording {
+        predicate,
+        thing,
+        value: wanted_value(facet),
+        data_type,
     }
+}
 
-    pub fn applicability(&self) -> String {
-        format!("Every {}", self.subject)
-    }
-
-    pub fn demand(&self, requirement: usize) -> &str {
-        &self.requirements[requirement].demand
-    }
-
-    /// With no requirement, the sentence of a prohibited specification.
-    pub fn sentence(&self, requirement: Option<usize>) -> String {
-        match requirement {
-            Some(index) => match self.demand(index).strip_prefix("must not ") {
-                Some(forbidden) => format!("No {} may {forbidden}.", self.subject),
-                None => format!("Every {} {}.", self.subject, self.demand(index)),
-            },
-            None => format!("There must be no {}.", self.subject),
-        }
-    }
-
-    pub fn expected(&self, requirement: Option<usize>, code: Code) -> &str {
-        let Some(words) = requirement.map(|index| &self.requirements[index]) else {
-            return "no such element";
-        };
-        match (code, &words.value) {
-            (
-                Code::AttributeValue
-                | Code::PropertyValue
-                | Code::MaterialValue
-                | Code::ClassificationValue,
-                Some(value),
-            ) => value,
-            (Code::PropertyDataType, _) if let Some(data_type) = &words.data_type => data_type,
-            _ => &words.thing,
-        }
+/// `must be contained in an IfcBuildingStorey`
+pub fn demand(cardinality: Cardinality, predicate: &str) -> String {
+    match cardinality {
+        Cardinality::Required => format!("must {predicate}"),
+        Cardinality::Optional => format!("must {predicate}, or none at all"),
+        Cardinality::Prohibited => format!("must not {predicate}"),
     }
 }
 

@@ -1,9 +1,9 @@
 //! Constraints and values in words.
 
-use super::{MAX_QUOTED_CHARACTERS, clipped, counted, listed, quoted};
-use crate::model::Measured;
+use crate::findings::found::{FoundProperty, Real, TypedValue, Value};
+use crate::phrase::{MAX_QUOTED_CHARACTERS, and_more, clipped, counted, listed, quoted};
 use crate::schema::unit_type;
-use crate::xsd::{Constraint, Datum, Limit, Restriction};
+use crate::xsd::{Constraint, Limit, Restriction};
 
 const MAX_LISTED: usize = 10;
 const SYMBOLS: [(&str, &str); 18] = [
@@ -119,33 +119,35 @@ fn limit(limit: Limit) -> &'static str {
     }
 }
 
-pub fn values(values: &[Measured]) -> String {
-    listed(values.iter().map(measured), MAX_LISTED)
+pub fn values(property: &FoundProperty) -> String {
+    let shown: Vec<_> = property.values.iter().map(typed).collect();
+    and_more(shown.join(", "), property.value_count - shown.len())
 }
 
-pub fn measured(value: &Measured) -> String {
-    match (&value.datum, value.written) {
-        (Datum::Text(text) | Datum::Temporal(_, text), _) => quoted(text),
-        (Datum::Compound, _) => "a compound value".to_owned(),
-        (Datum::Integer(integer), _) => integer.to_string(),
-        (Datum::Boolean(boolean), _) => boolean.to_string(),
-        (Datum::Real { value: real, .. }, None) => {
-            format!("{}{}", decimal(*real), unit(value.type_name))
-        }
-        (Datum::Real { value: real, .. }, Some(written)) if real.is_nan() => {
-            format!("{} in a unit that cannot be converted", decimal(written))
-        }
-        (Datum::Real { value: real, .. }, Some(written)) => {
-            // Twelve digits hide the rounding of the conversion.
-            let rounded = format!("{real:.11e}").parse().unwrap_or(*real);
-            format!(
-                "{}{} (written as {})",
-                decimal(rounded),
-                unit(value.type_name),
-                decimal(written)
-            )
-        }
+pub fn typed(found: &TypedValue) -> String {
+    match found.value {
+        Value::Text(ref text) => quoted(text),
+        Value::Compound => "a compound value".to_owned(),
+        Value::Integer(integer) => integer.to_string(),
+        Value::Boolean(boolean) => boolean.to_string(),
+        Value::Real { si, written } => measure(si, written, unit(&found.data_type)),
     }
+}
+
+fn measure(Real(si): Real, written: Option<Real>, unit: &str) -> String {
+    let Some(Real(written)) = written else {
+        return format!("{}{unit}", decimal(si));
+    };
+    if si.is_nan() {
+        return format!("{} in a unit that cannot be converted", decimal(written));
+    }
+    // Twelve digits hide the rounding of the conversion.
+    let rounded = format!("{si:.11e}").parse().unwrap_or(si);
+    format!(
+        "{}{unit} (written as {})",
+        decimal(rounded),
+        decimal(written)
+    )
 }
 
 fn decimal(real: f64) -> String {

@@ -1,13 +1,12 @@
 //! One page that needs no network. The template escapes everything that it is given.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use askama::Template;
 
 use super::{TOOL, VERSION, totals};
+use crate::findings::{Cause, Check, Failure, Specification};
 use crate::report::Report;
-use crate::report::view::{Check, Group, Item, Outcome};
 use crate::report::words::{self, number};
 
 /// More rows than this make a browser slow to open the page and to search it.
@@ -17,7 +16,7 @@ const MAX_ROWS: usize = 3_000;
 #[template(path = "report.html", config = "src/report/format/html/askama.toml")]
 struct Page<'a> {
     report: &'a Report,
-    checks: Vec<(Check<'a>, Vec<Outcome<'a>>)>,
+    checks: Vec<(Check<'a>, Vec<Specification<'a>>)>,
     rows_per_cause: usize,
     left_out: usize,
 }
@@ -36,20 +35,20 @@ struct Link {
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let checks: Vec<(_, Vec<_>)> = report
         .checks()
-        .map(|check| (check, check.outcomes().collect()))
+        .map(|check| (check, check.specifications().collect()))
         .collect();
     let sizes: Vec<_> = checks
         .iter()
         .flat_map(|(_, outcomes)| outcomes)
-        .flat_map(Outcome::groups)
-        .map(Group::len)
+        .flat_map(|specification| specification.causes())
+        .map(Cause::count)
         .collect();
     let rows = |most: usize| sizes.iter().map(|&size| size.min(most)).sum::<usize>();
     // The largest share that keeps the page within its rows, so that small causes are shown whole.
     let fitting = Vec::from_iter(1..=MAX_ROWS)
         .partition_point(|&most| rows(most) <= MAX_ROWS)
         .max(1);
-    let rows_per_cause = if report.rules.options.all {
+    let rows_per_cause = if report.options.all {
         usize::MAX
     } else {
         fitting
@@ -68,57 +67,27 @@ impl Page<'_> {
     const SCRIPT: &'static str = include_str!("report.js");
 }
 
-/// Each element counts once. Those on no storey come last.
-fn storeys(outcomes: &[Outcome]) -> Vec<StoreyCount> {
-    let Some(first) = outcomes.first() else {
-        return Vec::new();
-    };
-    let mut has_failed = foldhash::HashMap::default();
-    for outcome in outcomes {
-        outcome
-            .passed()
-            .for_each(|element| _ = has_failed.entry(element.instance).or_insert(false));
-        has_failed.extend(outcome.failed().iter().map(|&element| (element, true)));
-    }
-    let mut by_storey = foldhash::HashMap::<_, (usize, usize)>::default();
-    for (element, has_failed) in has_failed {
-        let counts = by_storey
-            .entry(
-                first
-                    .storey_of(first.model.element(element))
-                    .map(|storey| storey.instance),
-            )
-            .or_default();
-        *counts = (counts.0 + 1, counts.1 + usize::from(has_failed));
-    }
-    let mut by_name = BTreeMap::new();
-    for (storey, (applicable, failed)) in by_storey {
-        let storey = storey.map(|storey| first.model.element(storey));
-        let name = storey.map_or("On no storey".to_owned(), |storey| {
-            storey
-                .name()
-                .map_or_else(|| words::element(storey), String::from)
-        });
-        let count = by_name
-            .entry((storey.is_none(), name.clone()))
-            .or_insert(StoreyCount {
-                name,
-                applicable: 0,
-                failed: 0,
-            });
-        (count.applicable, count.failed) = (count.applicable + applicable, count.failed + failed);
-    }
-    by_name.into_values().collect()
+fn storeys(check: &Check) -> Vec<StoreyCount> {
+    let places = check.model().tree().map_or(&[][..], |tree| &tree.places);
+    let storeys = places
+        .iter()
+        .filter(|place| place.class == "IfcBuildingStorey");
+    storeys
+        .map(|storey| StoreyCount {
+            name: storey.name.clone().unwrap_or_default(),
+            applicable: storey.counts.checked,
+            failed: storey.counts.failing,
+        })
+        .collect()
 }
 
-fn chain(item: &Item) -> Vec<Link> {
-    let (model, path) = (item.group.outcome.model, item.path().unwrap_or_default());
-    let links = path.steps.iter().map(|step| Link {
+fn chain(item: &Failure) -> Vec<Link> {
+    let links = item.path().map(|step| Link {
         relation: words::relation(step.relation),
-        whole: words::element(model.element(step.whole)),
+        whole: words::element(step.whole),
     });
     links
-        .chain(path.is_truncated.then(|| Link {
+        .chain(item.is_path_truncated().then(|| Link {
             relation: "and further up",
             whole: "…".to_owned(),
         }))

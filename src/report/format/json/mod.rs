@@ -5,20 +5,16 @@ use std::io::{self, Write};
 use super::stream::{Stream, write_json};
 use super::{TOOL, VERSION};
 use crate::Error;
-use crate::check::Path;
-use crate::model::{Element, Model};
+use crate::findings::model::Header;
+use crate::findings::{Check, Failure, Specification};
+use crate::findings::{Element, Step};
 use crate::report::Report;
-use crate::report::view::{Check, Item, Outcome};
 
 /// Down to the array of failures.
 const SPREAD_DEPTH: usize = 6;
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let options = &report.rules.options;
-    let outcomes: Vec<Vec<_>> = report
-        .checks()
-        .map(|check| check.outcomes().collect())
-        .collect();
+    let options = &report.options;
     let document = v1::Report {
         format_version: 1,
         tool: tool(),
@@ -28,17 +24,12 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
             lenient: options.lenient,
             only: options.only.as_deref(),
             baseline: report
-                .comparison
-                .as_ref()
-                .map(|comparison| comparison.name.as_str()),
+                .comparison()
+                .map(|comparison| comparison.path.as_str()),
             deny_warnings: options.deny_warnings,
         },
         status: report.status().name(),
-        checks: report
-            .checks()
-            .zip(&outcomes)
-            .map(|(one, outcomes)| check(one, outcomes))
-            .collect(),
+        checks: report.checks().map(check).collect(),
     };
     write_json(out, &document, SPREAD_DEPTH)
 }
@@ -50,15 +41,15 @@ pub fn tool() -> v1::Tool {
     }
 }
 
-pub fn model(model: &Model) -> v1::Model<'_> {
+pub fn model(model: &Header) -> v1::Model<'_> {
     v1::Model {
-        path: &model.name,
+        path: &model.path,
         schema: Some(&model.schema_name),
-        project_id: model.project_id(),
+        project_id: model.project_id.clone(),
     }
 }
 
-fn check<'a>(check: Check<'a>, outcomes: &'a [Outcome<'a>]) -> v1::Check<'a> {
+fn check<'a>(check: Check<'a>) -> v1::Check<'a> {
     let warning = |warning: crate::error::Warning| {
         let crate::error::Warning {
             code,
@@ -76,24 +67,26 @@ fn check<'a>(check: Check<'a>, outcomes: &'a [Outcome<'a>]) -> v1::Check<'a> {
         }
     };
     v1::Check {
-        model: check.model().map_or(
-            v1::Model {
-                path: check.model_name(),
-                schema: None,
-                project_id: None,
-            },
-            model,
-        ),
+        model: check
+            .model()
+            .contents()
+            .map(|contents| &contents.header)
+            .map_or(
+                v1::Model {
+                    path: check.model().path(),
+                    schema: None,
+                    project_id: None,
+                },
+                model,
+            ),
         ids: v1::Ids {
-            path: check.ids_name(),
-            title: check
-                .document()
-                .and_then(|document| document.title.as_deref()),
+            path: check.ids().path(),
+            title: check.ids().title(),
         },
         status: check.status().name(),
         error: check.error().cloned().map(error),
-        warnings: check.warnings().into_iter().map(warning).collect(),
-        specifications: outcomes.iter().map(specification).collect(),
+        warnings: check.warnings().iter().cloned().map(warning).collect(),
+        specifications: check.specifications().map(specification).collect(),
     }
 }
 
@@ -116,8 +109,8 @@ pub fn error(
     }
 }
 
-fn specification<'a>(outcome: &'a Outcome<'a>) -> v1::Specification<'a> {
-    let specification = outcome.specification;
+fn specification<'a>(outcome: Specification<'a>) -> v1::Specification<'a> {
+    let specification = outcome.definition();
     let requirements = specification
         .requirements
         .iter()
@@ -125,19 +118,16 @@ fn specification<'a>(outcome: &'a Outcome<'a>) -> v1::Specification<'a> {
         .map(|(index, requirement)| v1::Requirement {
             facet: requirement.facet.name(),
             cardinality: requirement.cardinality.name(),
-            description: outcome.wording().sentence(Some(index)),
+            description: outcome.requirement(index).description(),
             instructions: requirement.instructions.as_deref(),
         });
-    let causes = outcome.groups().map(|group| v1::Cause {
-        code: group.cause.code.name(),
-        count: group.len(),
+    let causes = outcome.causes().map(|group| v1::Cause {
+        code: group.code().name(),
+        count: group.count(),
         message: group.message(),
         help: group.help(),
         requirement: group.requirement,
-        whole: group
-            .cause
-            .culprit
-            .map(|whole| element(outcome.model.element(whole))),
+        whole: group.whole().map(element),
     });
     v1::Specification {
         name: &specification.name,
@@ -146,26 +136,28 @@ fn specification<'a>(outcome: &'a Outcome<'a>) -> v1::Specification<'a> {
         description: specification.description.as_deref(),
         instructions: specification.instructions.as_deref(),
         cardinality: specification.cardinality.name(),
-        applicability: outcome.wording().applicability(),
+        applicability: outcome.applicability(),
         status: outcome.status_name(),
         message: outcome.message(),
-        errors: outcome
-            .verdict
-            .is_none()
-            .then(|| outcome.faults().map(error).collect()),
-        fingerprint: outcome.own_fingerprint(),
+        errors: (outcome.status() == crate::findings::Status::Error)
+            .then(|| outcome.errors().map(error).collect()),
+        fingerprint: outcome.fingerprint(),
         applicable: outcome.applicable(),
-        passed: outcome.passed_count(),
-        failed: outcome.failed().len(),
+        passed: outcome.passed(),
+        failed: outcome.failed(),
         requirements: requirements.collect(),
         // Through an iterator of one, so that the failures are put in order only when their turn comes.
-        failures: Stream::new([outcome].into_iter().flat_map(Outcome::items).map(failure)),
+        failures: Stream::new(
+            [outcome]
+                .into_iter()
+                .flat_map(Specification::failures)
+                .map(failure),
+        ),
         causes: causes.collect(),
         passes: outcome
-            .options
-            .all
-            .then(|| Stream::new(outcome.passed().map(element))),
-        baseline: outcome.standing.map(|standing| v1::Standing {
+            .passes()
+            .map(|passes| Stream::new(passes.map(element))),
+        baseline: outcome.baseline().map(|standing| v1::Standing {
             new: standing.new,
             known: standing.known,
             fixed: standing.fixed,
@@ -173,44 +165,41 @@ fn specification<'a>(outcome: &'a Outcome<'a>) -> v1::Specification<'a> {
     }
 }
 
-fn failure(item: Item<'_>) -> v1::Failure<'_> {
-    let (words, path) = (item.words(), item.path().unwrap_or_default());
+fn failure(item: Failure<'_>) -> v1::Failure<'_> {
     v1::Failure {
         element: element(item.element()),
         line: item.element().line(),
-        tag: item.element().tag(),
-        type_name: item.element().type_name(),
-        storey: item.storey(),
-        requirement: item.group.requirement,
-        code: item.group.cause.code.name(),
-        message: words.message(),
-        expected: words.expected,
-        found: words.found,
-        instructions: item.group.instructions(),
-        cause: item.group.index,
+        tag: item.element().tag().map(Into::into),
+        type_name: item.element().type_name().map(Into::into),
+        storey: item.element().storey().map(Into::into),
+        requirement: item.cause.requirement,
+        code: item.code().name(),
+        message: item.message(),
+        expected: item.expected().to_owned(),
+        found: item.found(),
+        instructions: item.cause.instructions(),
+        cause: item.cause.index,
         fingerprint: item.fingerprint(),
         whole: item.whole().map(element),
-        path: steps(item.group.outcome.model, &path),
-        path_truncated: path.is_truncated.then_some(true),
-        baseline: item.standing_name(),
+        path: steps(item.path()),
+        path_truncated: item.is_path_truncated().then_some(true),
+        baseline: item.baseline().map(crate::findings::BaselineState::name),
     }
 }
 
-pub fn steps<'a>(model: &'a Model, path: &Path) -> Vec<v1::Step<'a>> {
-    path.steps
-        .iter()
-        .map(|step| v1::Step {
-            relation: step.relation.keyword(),
-            whole: element(model.element(step.whole)),
-        })
-        .collect()
+pub fn steps<'a>(path: impl Iterator<Item = Step<'a>>) -> Vec<v1::Step<'a>> {
+    path.map(|step| v1::Step {
+        relation: step.relation.keyword().to_string(),
+        whole: element(step.whole),
+    })
+    .collect()
 }
 
 pub fn element(element: Element<'_>) -> v1::Element<'_> {
     v1::Element {
         id: element.id(),
-        global_id: element.global_id(),
-        class: element.class_name(),
-        name: element.name(),
+        global_id: element.global_id().map(Into::into),
+        class: element.class(),
+        name: element.name().map(Into::into),
     }
 }

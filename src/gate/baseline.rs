@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 use serde::Deserialize;
 
-use super::Report;
-use super::fingerprint::RuleKey;
-use super::view::{Check, Outcome};
 use crate::codes::ErrorCode;
+use crate::findings::Specification;
+use crate::findings::fingerprint::RuleKey;
+use crate::findings::{BaselineDiff, Comparison, Partner, Report};
 use crate::{Error, Input};
 
 /// An earlier JSON report, read for [`Report::compare`].
@@ -58,21 +58,43 @@ struct StoredFailure {
     fingerprint: String,
 }
 
-pub struct Comparison {
-    pub name: String,
-    /// How many models the baseline does not hold.
-    pub unpaired: usize,
-    /// By model, file and specification.
-    pub standings: Vec<Vec<Vec<Standing>>>,
-}
-
-#[derive(Default)]
-pub struct Standing {
-    /// By cause and failure.
-    pub is_known: Vec<Vec<bool>>,
-    pub new: usize,
-    pub known: usize,
-    pub fixed: usize,
+impl Report {
+    /// Marks the failures that an earlier report holds as known, so that they no longer affect
+    /// [`Report::status`].
+    ///
+    /// # Errors
+    /// If the baseline was made with another reading of the rules.
+    pub fn compare(&mut self, baseline: &Baseline) -> Result<(), Error> {
+        baseline.ensure_same_options(self)?;
+        for (index, partner) in baseline.pair(self).into_iter().enumerate() {
+            let mut pool = baseline.pool(partner);
+            let model = crate::findings::Model {
+                report: self,
+                index,
+            };
+            let diffs = model
+                .checks()
+                .map(|check| {
+                    check
+                        .specifications()
+                        .map(|specification| standing(specification, &mut pool))
+                        .collect()
+                })
+                .collect();
+            let entry = &mut self.models[index];
+            entry.review.diffs = diffs;
+            entry.review.partner = partner.map(|path| Partner {
+                path: path.to_owned(),
+                tasks: Vec::new(),
+            });
+            entry.tasks.take();
+        }
+        self.review.comparison = Some(Comparison {
+            path: baseline.name.clone(),
+            accepts_known: true,
+        });
+        Ok(())
+    }
 }
 
 /// How often each fingerprint occurs.
@@ -117,8 +139,8 @@ impl Baseline {
         }
     }
 
-    pub(super) fn compare(&self, report: &Report) -> Result<Comparison, Error> {
-        let (stored, options) = (&self.stored.options, &report.rules.options);
+    fn ensure_same_options(&self, report: &Report) -> Result<(), Error> {
+        let (stored, options) = (&self.stored.options, &report.options);
         let flags = |containment: &str, subtypes, lenient| {
             let switches = [(subtypes, " --subtypes"), (lenient, " --lenient")]
                 .map(|(is_on, flag)| if is_on { flag } else { "" });
@@ -141,29 +163,7 @@ impl Baseline {
                 "use the same flags, or make a new baseline",
             ));
         }
-        let partners = self.pair(report);
-        let unpaired = partners.iter().filter(|partner| partner.is_none()).count();
-        let standings = partners.into_iter().enumerate().map(|(model, path)| {
-            let mut pool = self.pool(path);
-            let checks = (0..report.rules.files.len()).map(|file| Check {
-                report,
-                model,
-                file,
-            });
-            checks
-                .map(|check| {
-                    check
-                        .outcomes()
-                        .map(|outcome| standing(&outcome, &mut pool))
-                        .collect()
-                })
-                .collect()
-        });
-        Ok(Comparison {
-            name: self.name.clone(),
-            unpaired,
-            standings: standings.collect(),
-        })
+        Ok(())
     }
 
     /// For each model of the report, the path of its partner in the baseline.
@@ -178,13 +178,7 @@ impl Baseline {
             .map(|check| &check.model)
             .collect();
         earlier.dedup_by_key(|model| &model.path);
-        let models: Vec<_> = (0..report.models.len())
-            .map(|model| Check {
-                report,
-                model,
-                file: 0,
-            })
-            .collect();
+        let models: Vec<_> = report.models().collect();
         if let ([only], [_]) = (&earlier[..], &models[..]) {
             return vec![Some(&only.path)];
         }
@@ -196,13 +190,15 @@ impl Baseline {
             .collect();
         let mut partners: Vec<_> = models
             .iter()
-            .map(|check| by_path.get(&plain(check.model_name())).copied())
+            .map(|check| by_path.get(&plain(check.path())).copied())
             .collect();
         earlier.retain(|model| !partners.contains(&Some(&model.path)));
-        let unpaired = models
-            .iter()
-            .zip(&partners)
-            .map(|(check, partner)| check.model().filter(|_| partner.is_none())?.project_id());
+        let unpaired = models.iter().zip(&partners).map(|(check, partner)| {
+            check
+                .project_id()
+                .filter(|_| partner.is_none())
+                .map(str::to_owned)
+        });
         let projects: Vec<_> = unpaired.collect();
         for (partner, project) in partners
             .iter_mut()
@@ -252,15 +248,15 @@ impl Baseline {
     }
 }
 
-fn standing(outcome: &Outcome, pool: &mut Pool) -> Standing {
-    if outcome.verdict.is_none() {
-        return Standing::default();
+fn standing(outcome: Specification, pool: &mut Pool) -> BaselineDiff {
+    if (outcome.status() == crate::findings::Status::Error) {
+        return BaselineDiff::default();
     }
-    let requirements = (0..outcome.specification.requirements.len()).map(Some);
+    let requirements = (0..outcome.requirements().len()).map(Some);
     let mut rules: Vec<_> = [None]
         .into_iter()
         .chain(requirements)
-        .map(|requirement| outcome.key(requirement).hex())
+        .map(|requirement| outcome.rule_key(requirement).hex())
         .collect();
     rules.sort();
     rules.dedup();
@@ -276,10 +272,15 @@ fn standing(outcome: &Outcome, pool: &mut Pool) -> Standing {
             .is_some()
     };
     let is_known: Vec<Vec<_>> = outcome
-        .groups()
-        .map(|group| group.items().map(|item| take(item.fingerprint())).collect())
+        .causes()
+        .map(|group| {
+            group
+                .failures()
+                .map(|item| take(item.fingerprint()))
+                .collect()
+        })
         .collect();
-    let is_emptiness_known = outcome.own_fingerprint().map(take);
+    let is_emptiness_known = outcome.fingerprint().map(take);
     let count = |wanted| {
         is_known
             .iter()
@@ -288,10 +289,11 @@ fn standing(outcome: &Outcome, pool: &mut Pool) -> Standing {
             .filter(|&&is_known| is_known == wanted)
             .count()
     };
-    Standing {
+    BaselineDiff {
         new: count(false),
         known: count(true),
         fixed: left.values().sum(),
         is_known,
+        ..BaselineDiff::default()
     }
 }

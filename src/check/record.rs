@@ -1,0 +1,89 @@
+//! Copies out of a model what reports need to know of it and of its elements.
+
+use rayon::prelude::*;
+
+use super::part_of::Storeys;
+use crate::findings::element::{Elements, Facts, Page};
+use crate::findings::element_set::{ElementId, ElementPositions, ElementSet};
+use crate::findings::fingerprint::{Identities, Identity};
+use crate::findings::model::Header;
+use crate::model::{Element, Instance, Model};
+
+impl From<Instance> for ElementId {
+    fn from(instance: Instance) -> Self {
+        Self(instance.index() as u32)
+    }
+}
+
+impl From<ElementId> for Instance {
+    fn from(element: ElementId) -> Self {
+        Self::at(element.0 as usize)
+    }
+}
+
+pub fn header(model: &Model) -> Header {
+    Header {
+        path: model.name.clone(),
+        schema_name: model.schema_name.clone(),
+        schema_line: model.schema_line,
+        schema: model.schema,
+        project_id: model.project_id(),
+        sha256: None,
+    }
+}
+
+pub fn elements(model: &Model, storeys: &Storeys, members: ElementSet) -> Elements {
+    let fill_page = |members: &[ElementId]| {
+        let mut page = Page::default();
+        for &member in members {
+            add_to(&mut page, model.element(member.into()), storeys);
+        }
+        page
+    };
+    let pages = members
+        .to_vec()
+        .par_chunks(Page::LENGTH)
+        .map(fill_page)
+        .collect();
+    let classes = model.populations.iter().map(|class| class.name.clone());
+    let name_of = |element: ElementId| model.element(element.into()).name().map(String::from);
+    Elements::new(
+        model.name.clone(),
+        members,
+        pages,
+        classes.collect(),
+        name_of,
+    )
+}
+
+fn add_to(page: &mut Page, element: Element, storeys: &Storeys) {
+    let id_of = |other: Element| ElementId::from(other.instance);
+    page.push(&Facts {
+        step_id: element.id(),
+        line: element.line(),
+        class: element.population_number() as u16,
+        global_id: element.global_id().as_deref(),
+        name: element.name().as_deref(),
+        tag: element.tag().as_deref(),
+        type_object: element.type_object().map(id_of),
+        storey: storeys.of(element).map(id_of),
+    });
+}
+
+pub fn identities(model: &Model, members: ElementSet) -> Identities {
+    let identity = |member: ElementId| {
+        let element = model.element(member.into());
+        match element.global_id() {
+            // The name counts only where there is no GlobalId, so it is rarely decoded.
+            Some(global_id) if !global_id.is_empty() => {
+                Identity::new(Some(&global_id), element.class_name(), None)
+            }
+            _ => Identity::new(None, element.class_name(), element.name().as_deref()),
+        }
+    };
+    let in_order = members.to_vec().into_par_iter().with_min_len(Page::LENGTH);
+    Identities {
+        hashes: in_order.map(identity).collect(),
+        positions: ElementPositions::new(members),
+    }
+}

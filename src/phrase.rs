@@ -1,0 +1,60 @@
+//! Numbers, names and lists as they stand in a message.
+
+/// A longer name or value is cut short in a message.
+pub const MAX_QUOTED_CHARACTERS: usize = 120;
+
+/// A number with its thousands set apart: `1,949`.
+pub fn number(count: usize) -> String {
+    let digits = count.to_string();
+    let mut text = String::new();
+    for (position, digit) in digits.char_indices() {
+        if position > 0 && (digits.len() - position).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// A number with the noun that fits it: `1 element`, `2 elements`.
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    let noun = if count == 1 { one } else { many };
+    format!("{} {noun}", number(count))
+}
+
+/// The first `most` characters, and an ellipsis if there are more.
+pub fn clipped(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", clipped(text, MAX_QUOTED_CHARACTERS))
+}
+
+/// Prose from an IDS, on one line.
+pub fn flattened(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// The items joined by commas, with those past `most` only counted.
+pub fn listed(items: impl IntoIterator<Item = String>, most: usize) -> String {
+    let mut items = items.into_iter();
+    let shown: Vec<_> = items.by_ref().take(most).collect();
+    and_more(shown.join(", "), items.count())
+}
+
+/// A list, and the number of items that it leaves out.
+pub fn and_more(list: String, left_out: usize) -> String {
+    match left_out {
+        0 => list,
+        more => format!("{list} and {} more", number(more)),
+    }
+}
+
+/// The last part of a path, whichever system wrote it.
+pub fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
