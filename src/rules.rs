@@ -95,7 +95,11 @@ impl Rules {
     pub fn check(&self, models: impl IntoIterator<Item = Input>) -> Report {
         let every_file: Vec<_> = (0..self.files.len()).collect();
         let check = |model| self.check_model(model, &every_file);
-        let models = models.into_iter().map(check).collect();
+        let models = models
+            .into_iter()
+            .flat_map(Input::models)
+            .map(check)
+            .collect();
         Report::new(self.options.clone(), self.files.clone(), models)
     }
 

@@ -2,7 +2,7 @@
 
 use crate::codes::{Code, ErrorCode, WarningCode};
 use crate::error::{Error, Warning};
-use crate::ids::{Document, Level, Problem};
+use crate::ids::{Document, Problem};
 use crate::model::Model;
 use crate::options::Options;
 use crate::phrase::counted;
@@ -25,7 +25,7 @@ pub fn of_check(
             .iter()
             .flat_map(|specification| &specification.problems);
         for problem in document.problems.iter().chain(of_specifications) {
-            if problem.level != Level::Dated && !problem.level.invalidates(options.lenient) {
+            if problem.level.is_check_warning(options.lenient) {
                 warnings.push(of_problem(document, problem));
             }
         }

@@ -68,6 +68,9 @@ codes! {
         ElementProhibited = "element-prohibited",
         /// A required specification applies to no element. Tables and BCF use this code.
         NothingApplies = "nothing-applies",
+        /// Less of the model was checked than `--min-coverage` demands. Tables, BCF and SARIF use
+        /// this code.
+        CoverageLow = "coverage-low",
     }
 }
 

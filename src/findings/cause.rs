@@ -81,6 +81,11 @@ impl CauseData {
         &self.found[failure.found as usize]
     }
 
+    /// The whole that a failure goes back to, even if too few others do to make a cause of it.
+    pub fn culprit_of(&self, _failure: FailureData) -> Option<ElementId> {
+        self.culprit
+    }
+
     pub fn elements(&self) -> impl Iterator<Item = ElementId> {
         self.failures.iter().map(|failure| failure.element)
     }

@@ -84,6 +84,16 @@ impl<'r> Ids<'r> {
         self.document()?.title.as_deref()
     }
 
+    /// The version in its `<info>`.
+    pub fn version(self) -> Option<&'r str> {
+        self.document()?.info.version.as_deref()
+    }
+
+    /// The SHA-256 of the file in hexadecimal.
+    pub fn sha256(self) -> Option<&'r str> {
+        Some(&self.document()?.source.sha256)
+    }
+
     /// Why it could not be read.
     pub fn error(self) -> Option<&'r Error> {
         self.file.as_ref().err()

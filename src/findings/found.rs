@@ -106,6 +106,8 @@ pub enum Value {
     Boolean(bool),
     /// Several numbers that make one value, such as a complex number.
     Compound,
+    /// A value that is not what its type promises, as the file writes it.
+    Unreadable(String),
 }
 
 /// A number that is equal only to the very same number, so that it can be part of a key.

@@ -127,6 +127,7 @@ pub fn values(property: &FoundProperty) -> String {
 pub fn typed(found: &TypedValue) -> String {
     match found.value {
         Value::Text(ref text) => quoted(text),
+        Value::Unreadable(ref complaint) => complaint.clone(),
         Value::Compound => "a compound value".to_owned(),
         Value::Integer(integer) => integer.to_string(),
         Value::Boolean(boolean) => boolean.to_string(),
