@@ -2,10 +2,10 @@
 
 use super::{Diagnostic, Severity};
 use crate::error::Error;
+use crate::findings::Status;
 use crate::ids::{self, Document};
 use crate::input::Input;
 use crate::options::Options;
-use crate::report::Status;
 
 /// One IDS file and its mistakes.
 #[derive(Debug)]

@@ -7,9 +7,9 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use file::LintedFile;
 
 use crate::error::Error;
+use crate::findings::Status;
 use crate::input::Input;
 use crate::options::Options;
-use crate::report::Status;
 
 /// The mistakes in some IDS files, found without a model.
 #[derive(Debug)]
