@@ -1,6 +1,9 @@
+//! Why a file is refused.
+
 use std::io;
 
-use crate::MAX_DEPTH;
+/// How deep lists may nest in a kept record. IFC itself needs 4.
+pub const MAX_DEPTH: usize = 64;
 
 /// Why a file was refused, and where.
 #[derive(Debug, thiserror::Error)]
@@ -71,39 +74,14 @@ pub enum ErrorKind {
 }
 
 fn name_record(id: Option<u64>) -> String {
-    id.map_or_else(|| "a statement".to_owned(), |id| format!("record #{id}"))
+    match id {
+        Some(id) => format!("record #{id}"),
+        None => "a statement".to_owned(),
+    }
 }
 
 impl ErrorKind {
     pub(crate) fn at(self, line: u64) -> Error {
         Error { line, kind: self }
-    }
-
-    pub(crate) fn syntax(id: Option<u64>, expected: &'static str, rest: &[u8]) -> Self {
-        let shown = String::from_utf8_lossy(&rest[..rest.len().min(24)]);
-        let found = match shown.lines().next() {
-            Some(start) if !start.is_empty() => format!("`{start}`"),
-            _ => "the end of the statement".to_owned(),
-        };
-        Self::Syntax {
-            id,
-            expected,
-            found,
-        }
-    }
-}
-
-/// An error whose place is an offset in a statement, since lines are counted only on demand.
-#[derive(Debug)]
-pub(crate) struct Fault {
-    pub at: usize,
-    pub kind: ErrorKind,
-}
-
-impl Fault {
-    /// `line` is that of the first byte of `statement`.
-    pub fn locate(self, statement: &[u8], line: u64) -> Error {
-        self.kind
-            .at(line + crate::frame::line_breaks(&statement[..self.at]))
     }
 }

@@ -1,4 +1,6 @@
-use crate::Text;
+//! The caller's choice of what to keep.
+
+use crate::text::Text;
 
 /// What happens to the records of one class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,11 +16,17 @@ pub enum Keep {
 
 /// Chooses the records that enter the table. Keywords are given in upper case.
 pub trait Filter: Sync {
-    /// Asked about once for each keyword and thread.
+    /// What happens to the records of a class. This is asked once for each keyword.
     fn keep(&self, keyword: &str) -> Keep;
 
     /// Whether a [`Keep::ByName`] record that starts with this string is wanted.
     fn keeps_name(&self, _name: Text<'_>) -> bool {
+        true
+    }
+
+    /// Whether an attribute of a kept class is stored. One that is not is still checked and counted,
+    /// and reads as `$`. This is asked once for each keyword, about the first 32 attributes.
+    fn keeps_attribute(&self, _keyword: &str, _index: usize) -> bool {
         true
     }
 

@@ -1,13 +1,16 @@
 //! The scalar framer: finds where one statement ends. It defines what the vector framer must find.
 
-use memchr::{memchr, memchr2_iter, memmem};
+use std::ops::Range;
 
-use crate::error::{ErrorKind, Fault};
-use crate::head;
-use crate::swar::find_any;
+use memchr::{memchr, memmem};
+
+use crate::error::{Error, ErrorKind};
+use crate::fault::Fault;
+use crate::lines;
+use crate::token::{self, Slash, skip_gap, string_end};
 
 pub(crate) enum Frame {
-    /// The offset of the closing semicolon.
+    /// The statement ends with the semicolon at this offset.
     Complete(usize),
     Open(Open),
 }
@@ -20,159 +23,136 @@ pub(crate) struct Open {
     pub last_comma: Option<usize>,
 }
 
+impl Open {
+    /// The error for a file whose last bytes, `rest`, are this statement.
+    pub fn into_error(self, rest: &[u8], line: u64) -> Error {
+        let truncated = Fault::new(rest.trim_ascii_end().len(), ErrorKind::Truncated);
+        self.inside.unwrap_or(truncated).locate(rest, line)
+    }
+}
+
+/// The two signs of a stray quote, which hides whole records inside a string. Either sign alone is
+/// harmless to framing.
+#[derive(Default)]
+struct StrayQuoteSigns {
+    /// The first quote that neither follows `(` or `,`, nor is followed by `,` or `)`.
+    misplaced_quote: Option<usize>,
+    /// The first string that holds a semicolon.
+    quoted_semicolon: Option<usize>,
+}
+
+impl StrayQuoteSigns {
+    fn are_absent(&self) -> bool {
+        self.misplaced_quote.is_none() && self.quoted_semicolon.is_none()
+    }
+
+    fn refuse_both(&self) -> Result<(), Fault> {
+        match (self.misplaced_quote, self.quoted_semicolon) {
+            (Some(quote), Some(string)) => {
+                Err(Fault::new(quote.min(string), ErrorKind::StrayQuote))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
 /// Frames the statement at the start of `bytes`.
 pub(crate) fn frame(bytes: &[u8]) -> Result<Frame, Fault> {
-    let (mut at, mut previous, mut has_equals, mut last_comma) = (0, b';', false, None);
-    // A stray quote hides whole records inside a string. Either sign alone is harmless to framing.
-    let (mut misplaced_quote, mut quoted_semicolon): (Option<usize>, Option<usize>) = (None, None);
-    let open = |inside, last_comma| Ok(Frame::Open(Open { inside, last_comma }));
-    while let Some(&byte) = bytes.get(at) {
-        if byte == 0 {
-            return Err(Fault {
-                at,
-                kind: ErrorKind::Zeros,
-            });
+    let mut at = 0;
+    // The first byte of the token before this one.
+    let mut previous = b';';
+    let mut has_equals = false;
+    let mut last_comma = None;
+    let mut signs = StrayQuoteSigns::default();
+
+    let inside = loop {
+        let Some(&byte) = bytes.get(at) else {
+            break None;
+        };
+        match byte {
+            0 => return Err(Fault::new(at, ErrorKind::Zeros)),
+            1..=b' ' => {
+                at += 1;
+                continue;
+            }
+            b'/' => match token::read_slash(bytes, at) {
+                Slash::Comment(end) => {
+                    refuse_zeros(bytes, at..end)?;
+                    at = end;
+                    continue;
+                }
+                Slash::OpenComment => break Some(Fault::new(at, ErrorKind::OpenComment)),
+                Slash::Undecided => break None,
+                Slash::Lone => {}
+            },
+            _ => {}
         }
-        if byte <= b' ' {
-            at += 1;
-            continue;
-        }
-        if byte == b'/' && bytes.get(at + 1).is_none_or(|&next| next == b'*') {
-            let Some(end) = comment_end(bytes, at) else {
-                let inside = (at + 1 < bytes.len()).then_some(Fault {
-                    at,
-                    kind: ErrorKind::OpenComment,
-                });
-                return open(inside, last_comma);
-            };
-            refuse_zeros(bytes, at..end)?;
-            at = end;
-            continue;
-        }
-        if (previous == b'\'' && !matches!(byte, b',' | b')'))
-            || (byte == b'\'' && !matches!(previous, b',' | b'('))
-        {
-            misplaced_quote.get_or_insert(at);
+
+        let follows_string_oddly = previous == b'\'' && !matches!(byte, b',' | b')');
+        let starts_string_oddly = byte == b'\'' && !matches!(previous, b',' | b'(');
+        if follows_string_oddly || starts_string_oddly {
+            signs.misplaced_quote.get_or_insert(at);
         }
         let mut next = at + 1;
         if byte == b'\'' {
             let Some(end) = string_end(bytes, at) else {
-                return open(
-                    Some(Fault {
-                        at,
-                        kind: ErrorKind::OpenString,
-                    }),
-                    last_comma,
-                );
+                break Some(Fault::new(at, ErrorKind::OpenString));
             };
             refuse_zeros(bytes, at..end)?;
             if memchr(b';', &bytes[at..end]).is_some() {
-                quoted_semicolon.get_or_insert(at);
+                signs.quoted_semicolon.get_or_insert(at);
             }
             next = end;
         }
-        match (misplaced_quote, quoted_semicolon, byte) {
-            (Some(quote), Some(string), _) => {
-                return Err(Fault {
-                    at: quote.min(string),
-                    kind: ErrorKind::StrayQuote,
-                });
-            }
-            (_, _, b';') => return Ok(Frame::Complete(at)),
-            (_, _, b'=') if has_equals => return Err(runs_on(bytes)),
-            (_, _, b'=') => has_equals = true,
-            (None, None, b',') => last_comma = Some(at),
+        signs.refuse_both()?;
+
+        match byte {
+            b';' => return Ok(Frame::Complete(at)),
+            b'=' if has_equals => return Err(runs_on(bytes)),
+            b'=' => has_equals = true,
+            b',' if signs.are_absent() => last_comma = Some(at),
             _ => {}
         }
-        (previous, at) = (byte, next);
-    }
-    open(None, last_comma)
+        previous = byte;
+        at = next;
+    };
+    Ok(Frame::Open(Open { inside, last_comma }))
 }
 
-/// Some exporters end a string with a zero. Many in a row are a lost block, which may have held records.
-fn refuse_zeros(bytes: &[u8], within: std::ops::Range<usize>) -> Result<(), Fault> {
+/// Some exporters end a string with a zero. Many in a row are a lost block, which may have held
+/// records.
+fn refuse_zeros(bytes: &[u8], within: Range<usize>) -> Result<(), Fault> {
     let text = &bytes[within.clone()];
-    let run = memchr(0, text).and_then(|_| memmem::find(text, &[0; 8]));
-    run.map_or(Ok(()), |at| {
-        Err(Fault {
-            at: within.start + at,
-            kind: ErrorKind::Zeros,
-        })
-    })
+    if memchr(0, text).is_some()
+        && let Some(run) = memmem::find(text, &[0; 8])
+    {
+        return Err(Fault::new(within.start + run, ErrorKind::Zeros));
+    }
+    Ok(())
 }
 
+/// The fault of a statement that runs into the next.
 pub(crate) fn runs_on(statement: &[u8]) -> Fault {
-    let at = skip_gap(statement, 0);
-    Fault {
-        at,
-        kind: ErrorKind::RunsOn(head::reference(statement, at).map(|(id, _)| id)),
-    }
+    let start = skip_gap(statement, 0);
+    let beginning = lines::unwrap(&statement[start..statement.len().min(start + 64)]);
+    let id = token::reference(&beginning, 0).map(|reference| reference.id);
+    Fault::new(start, ErrorKind::RunsOn(id))
 }
 
-/// The offset after the string whose opening quote is at `open`.
-#[inline(always)]
-pub(crate) fn string_end(bytes: &[u8], open: usize) -> Option<usize> {
-    let mut at = open + 1;
-    loop {
-        at = find_any(bytes, at, *b"'\\")?;
-        at += match bytes[at..] {
-            [b'\'', b'\'', ..] | [b'\\', b'\\', ..] => 2,
-            [b'\'', ..] => return Some(at + 1),
-            // Some writers double the apostrophe of `\S\'`, which the standard leaves single.
-            [b'\\', b'S', b'\\', b'\'', b'\'', next, ..]
-                if next > b' ' && !b",)'/".contains(&next) =>
-            {
-                5
-            }
-            // A path that ends in a folder named S: what follows is the next value, not the text `§,`.
-            [b'\\', b'S', b'\\', b'\'', b',', b'$', b',' | b')', ..] => 3,
-            [b'\\', b'S', b'\\', b'\'', b',', b'\'', next, ..] if next.is_ascii_alphanumeric() => 3,
-            [b'\\', b'S', b'\\', _, ..] => 4,
-            [b'\\', b'X', b'0' | b'2' | b'4', b'\\', ..]
-            | [b'\\', b'P', b'A'..=b'I', b'\\', ..] => 4,
-            _ => 1,
-        };
-    }
-}
-
-fn comment_end(bytes: &[u8], open: usize) -> Option<usize> {
-    Some(open + 4 + memmem::find(bytes.get(open + 2..)?, b"*/")?)
-}
-
-/// The first offset from `at` that is neither white space nor in a closed comment.
-pub(crate) fn skip_gap(bytes: &[u8], mut at: usize) -> usize {
-    loop {
-        match bytes[at..] {
-            [1..=b' ', ..] => at += 1,
-            [b'/', b'*', ..] => match comment_end(bytes, at) {
-                Some(end) => at = end,
-                None => return at,
-            },
-            _ => return at,
-        }
-    }
-}
-
-/// Whether the last thing in a framed statement is `)`.
+/// Whether the last token of a framed statement is `)`.
 pub(crate) fn is_closed(statement: &[u8]) -> bool {
-    let (mut at, mut last) = (0, 0);
     if statement.ends_with(b")") {
         return true;
     }
-    loop {
-        at = skip_gap(statement, at);
-        match statement.get(at) {
-            None => return last == b')',
-            Some(b'\'') => {
-                (last, at) = (b'\'', string_end(statement, at).unwrap_or(statement.len()))
-            }
-            Some(&byte) => (last, at) = (byte, at + 1),
-        }
+    let mut last = None;
+    let mut at = skip_gap(statement, 0);
+    while let Some(&byte) = statement.get(at) {
+        last = Some(byte);
+        let end = match byte {
+            b'\'' => string_end(statement, at).unwrap_or(statement.len()),
+            _ => at + 1,
+        };
+        at = skip_gap(statement, end);
     }
-}
-
-pub(crate) fn line_breaks(bytes: &[u8]) -> u64 {
-    memchr2_iter(b'\n', b'\r', bytes)
-        .filter(|&at| bytes[at] == b'\r' || at == 0 || bytes[at - 1] != b'\r')
-        .count() as u64
+    last == Some(b')')
 }

@@ -1,37 +1,48 @@
 //! Everything before the first record.
 
-use crate::error::{Error, ErrorKind, Fault};
-use crate::frame::{self, Frame, Open, line_breaks, skip_gap};
-use crate::syntax::Copier;
+use crate::error::{Error, ErrorKind};
+use crate::fault::Fault;
+use crate::frame::{self, Frame};
+use crate::lines::{self, count_breaks};
+use crate::section::START_MARKER;
+use crate::syntax::{self, Attributes};
+use crate::token::{self, Slash, first_word, skip_gap};
+use crate::value::{List, Value};
 use crate::window::Window;
-use crate::{List, Value};
 
-pub(crate) const START_MARKER: &str = "ISO-10303-21";
 const READ_SIZE: usize = 4096;
 
 /// The header section.
 #[derive(Debug, Default)]
 pub struct Header {
-    /// Each entry's keyword, line and compacted attributes.
-    entries: Vec<(String, u64, Vec<u8>)>,
+    entries: Vec<Entry>,
+}
+
+#[derive(Debug)]
+struct Entry {
+    keyword: String,
+    line: u64,
+    /// The attributes without white space or comments.
+    attributes: Vec<u8>,
 }
 
 impl Header {
     /// The line and attributes of an entry such as `FILE_NAME`. A malformed entry counts as absent.
     pub fn entry(&self, keyword: &str) -> Option<(u64, List<'_>)> {
-        let (_, line, attributes) = self
-            .entries
-            .iter()
-            .find(|entry| entry.0.eq_ignore_ascii_case(keyword))?;
-        Some((*line, List::new(attributes)))
+        let mut entries = self.entries.iter();
+        let entry = entries.find(|entry| entry.keyword.eq_ignore_ascii_case(keyword))?;
+        Some((entry.line, List::new(&entry.attributes)))
     }
 
     /// The names in `FILE_SCHEMA`.
     pub fn schemas(&self) -> Vec<String> {
-        let names = match self.entry("FILE_SCHEMA") {
-            Some((_, attributes)) if let Value::List(names) = attributes.get(0) => names,
-            Some((_, attributes)) => attributes,
-            None => return Vec::new(),
+        let Some((_line, attributes)) = self.entry("FILE_SCHEMA") else {
+            return Vec::new();
+        };
+        // Some exporters leave out the inner parentheses.
+        let names = match attributes.get(0) {
+            Value::List(names) => names,
+            _ => attributes,
         };
         names
             .iter()
@@ -43,115 +54,103 @@ impl Header {
     /// Reads up to and including the first `DATA;`, and returns the line that this ends on.
     pub(crate) fn read(window: &mut Window) -> Result<(Self, u64), Error> {
         expect_start(window)?;
-        let (mut header, mut line) = (Self::default(), 1);
+        let mut header = Self::default();
+        let mut line = 1;
         loop {
-            let bytes = window.bytes();
-            let statement = match frame::frame(bytes).map_err(|fault| fault.locate(bytes, line))? {
-                Frame::Complete(end) => &bytes[..end],
-                Frame::Open(open) => {
-                    if window
-                        .refill(READ_SIZE)
-                        .map_err(|error| ErrorKind::Io(error).at(line))?
-                        == 0
-                    {
-                        return Err(ends_early(open, window.bytes(), line));
-                    }
-                    continue;
-                }
-            };
-            let (word, at) = first_word(statement);
-            if word.is_empty()
-                || word.starts_with("END-")
-                || memchr::memchr(b'=', &statement[at..]) == Some(0)
-            {
-                let at = skip_gap(statement, 0);
-                let kind = ErrorKind::syntax(None, "a header entry or `DATA;`", &statement[at..]);
-                return Err(Fault { at, kind }.locate(statement, line));
-            }
-            let mut attributes = Vec::new();
-            let copied = (statement.get(at) == Some(&b'('))
-                .then(|| Copier::new(statement, at, None, &mut attributes).copy());
-            let runs_on = match copied {
-                Some(Ok(_)) => {
-                    header.entries.push((
-                        word.clone(),
-                        line + line_breaks(&statement[..at]),
-                        attributes,
-                    ));
-                    false
-                }
-                Some(Err(fault)) => {
-                    word == "DATA"
-                        || matches!(
-                            fault.kind,
-                            ErrorKind::Syntax {
-                                expected: "`;`",
-                                ..
-                            }
-                        )
-                }
-                None => at < statement.len(),
-            };
-            if runs_on {
-                return Err(frame::runs_on(statement).locate(statement, line));
-            }
-            line += line_breaks(statement);
-            window.advance(statement.len() + 1);
-            if word == "DATA" {
+            let end = frame_next(window, line)?;
+            let statement = &window.bytes()[..end];
+            let start = skip_gap(statement, 0);
+            let start_line = line + count_breaks(&statement[..start]);
+            let keyword = header
+                .add_statement(&lines::unwrap(&statement[start..]), start_line)
+                .map_err(|fault| fault.kind.at(start_line))?;
+            line += count_breaks(statement);
+            window.advance(end + 1);
+            if keyword == "DATA" {
                 return Ok((header, line));
             }
         }
+    }
+
+    /// Reads an unwrapped statement that starts at its first token, and returns its keyword.
+    fn add_statement(&mut self, statement: &[u8], line: u64) -> Result<String, Fault> {
+        let word = first_word(statement);
+        let keyword = word.upper_case;
+        let next = statement.get(word.next);
+        if keyword.is_empty() || keyword.starts_with("END-") || next == Some(&b'=') {
+            let expected = "a header entry or `DATA;`";
+            return Err(Fault::syntax(statement, 0, None, expected));
+        }
+        match next {
+            None => return Ok(keyword),
+            Some(b'(') => {}
+            Some(_) => return Err(frame::runs_on(statement)),
+        }
+
+        let mut attributes = Vec::new();
+        match Attributes::new(statement, word.next, None).copy_to(&mut attributes, 0) {
+            Ok(_) => self.entries.push(Entry {
+                keyword: keyword.clone(),
+                line,
+                attributes,
+            }),
+            Err(fault) if keyword == "DATA" || syntax::is_after_attributes(&fault) => {
+                return Err(frame::runs_on(statement));
+            }
+            // Exporters garble the entries that nobody reads, such as the author's name.
+            Err(_) => {}
+        }
+        Ok(keyword)
+    }
+}
+
+/// Reads until the window starts with a whole statement, and returns the offset of its semicolon.
+fn frame_next(window: &mut Window, line: u64) -> Result<usize, Error> {
+    loop {
+        let bytes = window.bytes();
+        match frame::frame(bytes).map_err(|fault| fault.locate(bytes, line))? {
+            Frame::Complete(end) => return Ok(end),
+            Frame::Open(open) => {
+                if !read_more(window, line)? {
+                    return Err(open.into_error(window.bytes(), line));
+                }
+            }
+        }
+    }
+}
+
+/// Returns false at the end of the file.
+fn read_more(window: &mut Window, line: u64) -> Result<bool, Error> {
+    match window.refill(READ_SIZE) {
+        Ok(count) => Ok(count > 0),
+        Err(error) => Err(ErrorKind::Io(error).at(line)),
     }
 }
 
 /// Looks at the start alone, so that a large file of another kind is refused at once.
 fn expect_start(window: &mut Window) -> Result<(), Error> {
-    let mut has_more = true;
+    let mut has_more = read_more(window, 1)?;
+    let mark = "\u{FEFF}".as_bytes();
+    if window.bytes().starts_with(mark) {
+        window.advance(mark.len());
+    }
     loop {
-        if window.offset() == 0 && window.bytes().starts_with(b"\xEF\xBB\xBF") {
-            window.advance(3);
-        }
-        let start = &window.bytes()[skip_gap(window.bytes(), 0)..];
-        let is_comment = start.starts_with(b"/*");
-        if has_more && (is_comment || start.len() < START_MARKER.len()) {
-            has_more = window
-                .refill(READ_SIZE)
-                .map_err(|error| ErrorKind::Io(error).at(1))?
-                > 0;
+        let rest = &window.bytes()[skip_gap(window.bytes(), 0)..];
+        let is_in_comment =
+            rest.starts_with(b"/") && matches!(token::read_slash(rest, 0), Slash::OpenComment);
+        let unbroken = rest.iter().copied().filter(|&byte| !lines::is_break(byte));
+        let start: Vec<u8> = unbroken.take(START_MARKER.len()).collect();
+        if has_more && (is_in_comment || start.len() < START_MARKER.len()) {
+            has_more = read_more(window, 1)?;
             continue;
         }
-        let known = start.len().min(START_MARKER.len());
-        return match start {
-            [] => Err(ErrorKind::Empty.at(1)),
-            _ if is_comment
-                || start[..known].eq_ignore_ascii_case(&START_MARKER.as_bytes()[..known]) =>
-            {
-                Ok(())
-            }
-            _ => Err(ErrorKind::NotStep.at(1)),
-        };
+        if start.is_empty() {
+            return Err(ErrorKind::Empty.at(1));
+        }
+        // A file that ends within a comment or the marker is refused later, as truncated.
+        if is_in_comment || start.eq_ignore_ascii_case(&START_MARKER.as_bytes()[..start.len()]) {
+            return Ok(());
+        }
+        return Err(ErrorKind::NotStep.at(1));
     }
-}
-
-/// The upper-cased word that a statement starts with, and the offset of what follows it.
-pub(crate) fn first_word(statement: &[u8]) -> (String, usize) {
-    let start = skip_gap(statement, 0);
-    let word = statement[start..]
-        .iter()
-        .take_while(|&byte| byte.is_ascii_alphanumeric() || b"_-!".contains(byte));
-    let word: String = word
-        .map(|byte| char::from(byte.to_ascii_uppercase()))
-        .collect();
-    let after = skip_gap(statement, start + word.len());
-    (word, after)
-}
-
-/// The error for a file whose last bytes, `rest`, are an unfinished statement.
-pub(crate) fn ends_early(open: Open, rest: &[u8], line: u64) -> Error {
-    open.inside
-        .unwrap_or(Fault {
-            at: rest.trim_ascii_end().len(),
-            kind: ErrorKind::Truncated,
-        })
-        .locate(rest, line)
 }

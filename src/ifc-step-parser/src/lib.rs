@@ -1,16 +1,21 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+mod fault;
 mod filter;
 mod frame;
 mod head;
 mod header;
 mod id_set;
 mod keywords;
+mod lines;
 mod number;
+mod options;
 mod parallel;
 mod reader;
+mod record;
 mod scan;
+mod section;
 mod seekable;
 mod store;
 mod swar;
@@ -19,15 +24,16 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod token;
 mod value;
 mod vector;
 mod window;
 
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, MAX_DEPTH};
 pub use filter::{Filter, Keep, KeepAll};
 pub use header::Header;
-pub use reader::{Options, Reader};
-pub use syntax::MAX_DEPTH;
+pub use options::Options;
+pub use reader::Reader;
 pub use table::{Record, Table};
 pub use text::Text;
 pub use value::{List, Typed, Value};

@@ -41,8 +41,20 @@ pub(crate) struct NonFinite {
 }
 
 /// Reads `nan`, `-nan(ind)`, `-1.#IND00`, `1.#INF`, `Infinity.` and their kin at `start`.
+#[inline]
 pub(crate) fn non_finite(bytes: &[u8], start: usize) -> Option<NonFinite> {
+    // Every number and type name comes here, and three bytes rule nearly all of them out.
     let word = skip_one(bytes, start, b"+-");
+    let beginning = bytes.get(word..)?.first_chunk::<3>()?;
+    match &beginning.map(|byte| byte.to_ascii_uppercase()) {
+        b"INF" | b"NAN" | b"QNA" | b"SNA" | b"1.#" => read_non_finite(bytes, start, word),
+        _ => None,
+    }
+}
+
+/// `word` is the offset after any sign.
+#[cold]
+fn read_non_finite(bytes: &[u8], start: usize, word: usize) -> Option<NonFinite> {
     let is_at = |at: usize, spelling: &str| {
         let found = bytes.get(at..at + spelling.len());
         found.is_some_and(|found| found.eq_ignore_ascii_case(spelling.as_bytes()))

@@ -1,56 +1,28 @@
+//! Reads a file in two steps: its header, and then its records.
+
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::error::{Error, ErrorKind};
+use crate::filter::Filter;
+use crate::header::Header;
 use crate::keywords::Keywords;
+use crate::options::Options;
 use crate::parallel;
 use crate::scan::{Bounds, Scanned, Scanner};
 use crate::seekable::Seekable;
+use crate::table::Table;
 use crate::window::Window;
-use crate::{Error, ErrorKind, Filter, Header, Table};
-
-/// How a file is read. No option changes the table or the error.
-#[derive(Clone, Debug)]
-pub struct Options {
-    /// The most threads to use on a file or on bytes. A stream is read by one.
-    pub threads: usize,
-    /// Grows by the bytes scanned from a file or from bytes, a few megabytes at a time.
-    pub progress: Option<Arc<AtomicU64>>,
-    /// Bytes per read: few enough to stay in the processor's cache.
-    pub(crate) block_size: usize,
-    /// Bytes that a thread takes at a time.
-    pub(crate) segment_size: u64,
-    pub(crate) vectorised: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        let threads = std::thread::available_parallelism().map_or(1, usize::from);
-        Self {
-            threads,
-            progress: None,
-            block_size: 128 << 10,
-            segment_size: 2 << 20,
-            vectorised: true,
-        }
-    }
-}
-
-impl Options {
-    pub(crate) fn report_progress(&self, bytes: u64) {
-        if let Some(progress) = &self.progress {
-            progress.fetch_add(bytes, Ordering::Relaxed);
-        }
-    }
-}
 
 /// A file whose header has been read, so that its schema can decide what to keep.
 pub struct Reader<'a> {
     header: Header,
     window: Window<'a>,
+    /// The line that the header ends on.
     line: u64,
+    /// The source again, unless it is a stream.
     seekable: Option<Seekable<'a>>,
 }
 
@@ -105,15 +77,8 @@ impl<'a> Reader<'a> {
         match &self.seekable {
             Some(source) => scanned = parallel::scan(source, scanned, &keywords, options)?,
             None => {
-                let to_the_end = Bounds {
-                    stop: u64::MAX,
-                    give_up: u64::MAX,
-                };
-                Scanner::new(&keywords, options).scan(
-                    &mut self.window,
-                    &mut scanned,
-                    to_the_end,
-                )?;
+                let mut scanner = Scanner::new(&keywords, options);
+                scanner.scan(&mut self.window, &mut scanned, Bounds::TO_THE_END)?;
             }
         }
         Ok(Table::new(scanned.store, keywords.into_names()))

@@ -1,29 +1,26 @@
 //! Reads the statements after the header, on one thread.
+//!
+//! The vector framer takes each run of plain records. The scalar framer takes the one statement at
+//! which that stops, and hands back.
 
 use fearless_simd::{Level, dispatch, prelude::*};
-use foldhash::HashMap;
 
-use crate::error::{Error, ErrorKind, Fault};
-use crate::frame::{self, Frame, Open, line_breaks, string_end};
-use crate::head::{self, Head};
-use crate::header::{START_MARKER, ends_early, first_word};
-use crate::keywords::{Class, KeywordCache, Keywords};
+use crate::error::{Error, ErrorKind};
+use crate::filter::Keep;
+use crate::frame::{self, Frame, Open};
+use crate::head;
+use crate::keywords::Keywords;
+use crate::lines::{self, count_breaks};
+use crate::options::Options;
+use crate::record::RecordReader;
+use crate::section::Section;
 use crate::store::Store;
-use crate::syntax::Copier;
-use crate::value::value_end;
+use crate::token::skip_gap;
 use crate::vector::Run;
 use crate::window::Window;
-use crate::{Keep, List, Options, Text};
 
-const MAX_REMEMBERED_NAMES: usize = 1 << 14;
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Section {
-    #[default]
-    Data,
-    Between,
-    AfterEnd,
-}
+/// A read that reaches the end of a segment takes this much more, to finish the record there.
+const OVERSHOOT: u64 = 4096;
 
 /// How far a scan has come, and what it has gathered.
 #[derive(Default)]
@@ -31,6 +28,7 @@ pub(crate) struct Scanned {
     pub store: Store,
     /// The offset after the last statement.
     pub offset: u64,
+    /// The line that `offset` is on.
     pub line: u64,
     pub is_finished: bool,
 }
@@ -43,24 +41,26 @@ pub(crate) struct Bounds {
     pub give_up: u64,
 }
 
+impl Bounds {
+    pub const TO_THE_END: Self = Self {
+        stop: u64::MAX,
+        give_up: u64::MAX,
+    };
+}
+
 pub(crate) struct Scanner<'a> {
-    keywords: &'a Keywords<'a>,
     options: &'a Options,
-    cache: KeywordCache,
-    wanted_names: HashMap<Box<[u8]>, bool>,
+    records: RecordReader<'a>,
     section: Section,
-    /// Line breaks that were cut out of the statement now being read.
+    /// The line breaks that were cut out of the statement now being read.
     cut_lines: u64,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(keywords: &'a Keywords<'a>, options: &'a Options) -> Self {
-        let (cache, wanted_names) = Default::default();
         Self {
-            keywords,
             options,
-            cache,
-            wanted_names,
+            records: RecordReader::new(keywords),
             section: Section::Data,
             cut_lines: 0,
         }
@@ -73,13 +73,13 @@ impl<'a> Scanner<'a> {
         scanned: &mut Scanned,
         bounds: Bounds,
     ) -> Result<(), Error> {
-        (self.section, self.cut_lines) = (Section::Data, 0);
-        let (level, mut run) = (Level::new(), Run::default());
+        self.section = Section::Data;
+        self.cut_lines = 0;
+        let level = Level::new();
+        let mut run = Run::default();
         loop {
             if self.options.vectorised && self.section == Section::Data && self.cut_lines == 0 {
-                let until_stop = usize::try_from(bounds.stop.saturating_sub(window.offset()))
-                    .unwrap_or(usize::MAX);
-                let bytes = &window.bytes()[..window.bytes().len().min(until_stop)];
+                let bytes = window.bytes_before(bounds.stop);
                 let length =
                     dispatch!(level, simd => self.plain_records(simd, bytes, &mut run, scanned))?;
                 window.advance(length);
@@ -89,76 +89,74 @@ impl<'a> Scanner<'a> {
                 Ok(Frame::Complete(end)) => {
                     let statement = &bytes[..end];
                     self.statement(statement, scanned.line, &mut scanned.store)?;
-                    scanned.line += line_breaks(statement) + std::mem::take(&mut self.cut_lines);
+                    scanned.line += count_breaks(statement) + self.cut_lines;
+                    self.cut_lines = 0;
                     window.advance(end + 1);
                     if window.offset() > bounds.stop && self.section == Section::Data {
                         scanned.offset = window.offset();
                         return Ok(());
                     }
                 }
-                Ok(Frame::Open(open)) => {
-                    if !self.read_on(window, open, scanned.line, bounds)? {
-                        scanned.is_finished = true;
-                        return Ok(());
+                Ok(Frame::Open(mut open)) => {
+                    self.cut_unkept_middle(window, &mut open);
+                    if self.read_more(window, scanned.line, bounds)? {
+                        continue;
                     }
+                    if self.section != Section::AfterEnd {
+                        return Err(self.after_cut(open.into_error(window.bytes(), scanned.line)));
+                    }
+                    scanned.is_finished = true;
+                    return Ok(());
                 }
+                // Padding after the end marker need not make sense.
                 Err(fault) if self.section == Section::AfterEnd => window.advance(fault.at + 1),
                 Err(fault) => return Err(self.after_cut(fault.locate(bytes, scanned.line))),
             }
         }
     }
 
-    /// Reads more of an open statement. Returns false at the proper end of the file.
-    fn read_on(
-        &mut self,
-        window: &mut Window,
-        mut open: Open,
-        line: u64,
-        bounds: Bounds,
-    ) -> Result<bool, Error> {
-        let block_size = self.options.block_size;
-        // The middle of a long record that is not kept need not stay in memory.
-        if let Some(comma) = open.last_comma.filter(|&comma| comma > block_size / 2)
+    /// The middle of a long record that is not kept, such as a mesh, need not stay in memory.
+    fn cut_unkept_middle(&mut self, window: &mut Window, open: &mut Open) {
+        if let Some(comma) = open.last_comma
+            && comma > self.options.block_size / 2
             && let Ok(head) = head::parse(window.bytes())
             && !head.keyword.is_empty()
-            && self
-                .cache
-                .get(head.keyword, self.keywords)
-                .is_ok_and(|class| class.keep == Keep::Never)
+            && let Ok(class) = self.records.class(head.keyword)
+            && class.keep == Keep::Never
         {
             let middle = head.open + 1..comma;
-            self.cut_lines += line_breaks(&window.bytes()[middle.clone()]);
-            open.inside
-                .iter_mut()
-                .for_each(|fault| fault.at -= middle.len());
+            self.cut_lines += count_breaks(&window.bytes()[middle.clone()]);
+            if let Some(fault) = &mut open.inside {
+                fault.at -= middle.len();
+            }
             window.cut(middle);
-        }
-        let read_so_far = window.offset() + window.bytes().len() as u64;
-        let until_stop = bounds.stop.saturating_sub(read_so_far).saturating_add(4096);
-        let wanted = if read_so_far > bounds.stop {
-            block_size
-        } else {
-            until_stop.min(block_size as u64) as usize
-        };
-        if read_so_far > bounds.give_up {
-            return Err(ErrorKind::Truncated.at(line));
-        }
-        match window
-            .refill(wanted)
-            .map_err(|error| ErrorKind::Io(error).at(line + line_breaks(window.bytes())))?
-        {
-            0 if self.section == Section::AfterEnd => Ok(false),
-            0 => Err(self.after_cut(ends_early(open, window.bytes(), line))),
-            _ => Ok(true),
         }
     }
 
     /// Corrects the line of an error that lies after the part cut out of a record.
     fn after_cut(&self, mut error: Error) -> Error {
-        if !matches!(error.kind, ErrorKind::RunsOn(_)) {
+        let is_at_record_start = matches!(error.kind, ErrorKind::RunsOn(_));
+        if !is_at_record_start {
             error.line += self.cut_lines;
         }
         error
+    }
+
+    /// Reads more of an open statement that starts on `line`. Returns false at the end of the file.
+    fn read_more(&self, window: &mut Window, line: u64, bounds: Bounds) -> Result<bool, Error> {
+        let read_so_far = window.offset() + window.bytes().len() as u64;
+        if read_so_far > bounds.give_up {
+            return Err(ErrorKind::Truncated.at(line));
+        }
+        let block_size = self.options.block_size as u64;
+        let wanted = match bounds.stop.checked_sub(read_so_far) {
+            Some(until_stop) => until_stop.saturating_add(OVERSHOOT).min(block_size),
+            None => block_size,
+        };
+        match window.refill(wanted as usize) {
+            Ok(count) => Ok(count > 0),
+            Err(error) => Err(ErrorKind::Io(error).at(line + count_breaks(window.bytes()))),
+        }
     }
 
     /// Reads the plain records at the start of `bytes`, and returns their length.
@@ -171,33 +169,29 @@ impl<'a> Scanner<'a> {
         scanned: &mut Scanned,
     ) -> Result<usize, Error> {
         run.find(simd, bytes);
-        let (store, first_line) = (&mut scanned.store, scanned.line);
+        let first_line = scanned.line;
+        let store = &mut scanned.store;
         let mut start = 0;
         for &end in run.ends() {
             let statement = &bytes[start..end as usize];
-            let line = |offset| first_line + run.line_breaks_before(start + offset);
-            let head = match bytes[start..].first_chunk() {
-                Some(first) if statement.ends_with(b")") => {
-                    head::parse_usual(simd, first, &self.cache)
+            let line_at = |offset| first_line + run.line_breaks_before(start + offset);
+            let usual_head = match bytes[start..].first_chunk() {
+                Some(beginning) if statement.ends_with(b")") => {
+                    head::parse_usual(simd, beginning, &self.records.cache)
                 }
                 _ => None,
             };
-            match head {
-                Some(head) if !store.defined.insert(head.id) => {
-                    return Err(ErrorKind::DuplicateId(head.id).at(line(head.start)));
+            if let Some(head) = usual_head {
+                if !store.defined.insert(head.id) {
+                    return Err(ErrorKind::DuplicateId(head.id).at(line_at(head.start)));
                 }
-                Some(head) if head.class.keep == Keep::Never => {}
-                Some(head) => self
-                    .keep(
-                        statement,
-                        head.open,
-                        head.id,
-                        head.class,
-                        line(head.start),
-                        store,
-                    )
-                    .map_err(|fault| fault.locate(statement, line(0)))?,
-                None => self.statement(statement, line(0), store)?,
+                if head.class.keep != Keep::Never {
+                    self.records
+                        .store_if_wanted(statement, head, line_at(head.start), store)
+                        .map_err(|fault| fault.locate(statement, line_at(0)))?;
+                }
+            } else {
+                self.statement(statement, line_at(0), store)?;
             }
             start = end as usize + 1;
         }
@@ -207,149 +201,28 @@ impl<'a> Scanner<'a> {
         Ok(start)
     }
 
-    /// Reads any framed statement that starts on `line`.
+    /// Reads any framed statement whose first byte is on `line`.
     #[inline(never)]
     fn statement(&mut self, statement: &[u8], line: u64, store: &mut Store) -> Result<(), Error> {
-        let at = frame::skip_gap(statement, 0);
-        let result = match (self.section, head::parse(statement)) {
-            (Section::Data, Ok(head)) => self.record(
-                statement,
-                &head,
-                line + line_breaks(&statement[..at]),
-                store,
-            ),
-            (Section::AfterEnd, head)
-                if head.is_ok() || first_word(statement).0 == START_MARKER =>
-            {
-                Err(Fault {
-                    at,
-                    kind: ErrorKind::AfterEnd,
-                })
-            }
-            (Section::AfterEnd, _) => Ok(()),
-            _ if at == statement.len() => Ok(()),
-            (section, head) => {
-                let (word, after) = first_word(statement);
-                let is_alone = after == statement.len();
-                let is_named = statement.get(after) == Some(&b'(') && frame::is_closed(statement);
-                match (section, word.as_str(), head) {
-                    (Section::Data, "ENDSEC", _) if is_alone => Ok(Section::Between),
-                    (Section::Data, "DATA" | "END-ISO-10303-21", _) => Err(Fault {
-                        at,
-                        kind: ErrorKind::syntax(None, "`ENDSEC;`", &statement[at..]),
-                    }),
-                    (Section::Data, _, Err(fault)) => Err(fault),
-                    (_, "DATA", _) if is_alone || is_named => Ok(Section::Data),
-                    (_, "END-ISO-10303-21", _) if is_alone => Ok(Section::AfterEnd),
-                    _ => Err(Fault {
-                        at,
-                        kind: ErrorKind::syntax(
-                            None,
-                            "`DATA;` or `END-ISO-10303-21;`",
-                            &statement[at..],
-                        ),
-                    }),
-                }
-                .map(|section| self.section = section)
-            }
-        };
-        result.map_err(|fault| fault.locate(statement, line))
-    }
-
-    fn record(
-        &mut self,
-        statement: &[u8],
-        head: &Head,
-        line: u64,
-        store: &mut Store,
-    ) -> Result<(), Fault> {
-        let at_start = |kind| Fault {
-            at: head.start,
-            kind,
-        };
-        if !frame::is_closed(statement) {
-            return Err(frame::runs_on(statement));
-        }
-        if !store.defined.insert(head.id) {
-            return Err(at_start(ErrorKind::DuplicateId(head.id)));
-        }
-        if head.keyword.is_empty() {
-            let mut parts = Vec::new();
-            Copier::new(statement, head.open, Some(head.id), &mut parts).copy_complex()?;
-            let (keyword, attributes) = self.flatten(&parts);
-            let class = self.cache.get(keyword, self.keywords).map_err(at_start)?;
-            return self
-                .keep(&attributes, 0, head.id, class, line, store)
-                .map_err(|fault| at_start(fault.kind));
-        }
-        let class = self
-            .cache
-            .get(head.keyword, self.keywords)
-            .map_err(at_start)?;
-        self.keep(statement, head.open, head.id, class, line, store)
-    }
-
-    /// The deepest keyword of a compacted complex instance, and all its attributes as one list.
-    fn flatten<'b>(&self, complex: &'b [u8]) -> (&'b [u8], Vec<u8>) {
-        let (mut parts, mut rest) = (Vec::new(), &complex[1..]);
-        while rest.len() > 1 {
-            let (part, after) = rest.split_at(value_end(rest));
-            parts.push(part.split_at(head::keyword_end(part, 0)));
-            rest = after;
-        }
-        parts.sort_by_cached_key(|part| {
-            self.keywords
-                .filter
-                .depth(&String::from_utf8_lossy(part.0).to_uppercase())
-        });
-        let attributes: Vec<_> = parts
-            .iter()
-            .flat_map(|part| List::new(part.1).spellings())
-            .collect();
-        (
-            parts.last().map_or(&[], |part| part.0),
-            [b"(", &attributes.join(&b',')[..], b")"].concat(),
-        )
-    }
-
-    #[inline(never)]
-    fn keep(
-        &mut self,
-        statement: &[u8],
-        open: usize,
-        id: u64,
-        class: Class,
-        line: u64,
-        store: &mut Store,
-    ) -> Result<(), Fault> {
-        if class.keep == Keep::Always
-            || (class.keep == Keep::ByName && self.wants_name(&statement[open + 1..]))
+        let start = skip_gap(statement, 0);
+        let start_line = line + count_breaks(&statement[..start]);
+        if self.section == Section::Data
+            && let Ok(head) = head::parse(statement)
         {
-            let start = store.open_chunk.len();
-            let attribute_count =
-                Copier::new(statement, open, Some(id), &mut store.open_chunk).copy()?;
-            store.push(id, line, class.number, start, attribute_count);
+            let read = self.records.read(statement, &head, start_line, store);
+            return read.map_err(|fault| fault.locate(statement, line));
         }
-        Ok(())
-    }
 
-    fn wants_name(&mut self, attributes: &[u8]) -> bool {
-        let name = match attributes.first() {
-            Some(b'\'')
-                if let Some(end) = string_end(attributes, 0)
-                    && attributes.get(end) == Some(&b',') =>
-            {
-                &attributes[1..end - 1]
-            }
-            _ => return true,
+        // This is a record with a line break in its head, or no record at all.
+        let unwrapped = lines::unwrap(&statement[start..]);
+        let read = if self.section == Section::Data
+            && let Ok(head) = head::parse(&unwrapped)
+        {
+            self.records.read(&unwrapped, &head, start_line, store)
+        } else {
+            let next = self.section.after(&unwrapped);
+            next.map(|section| self.section = section)
         };
-        if let Some(&is_wanted) = self.wanted_names.get(name) {
-            return is_wanted;
-        }
-        let is_wanted = self.keywords.filter.keeps_name(Text::new(name));
-        if self.wanted_names.len() < MAX_REMEMBERED_NAMES {
-            self.wanted_names.insert(name.into(), is_wanted);
-        }
-        is_wanted
+        read.map_err(|fault| fault.rewrap(statement, start).locate(statement, line))
     }
 }

@@ -1,19 +1,27 @@
 //! Eight bytes at a time in an ordinary register. Strings and ids are too short to repay a call to
 //! `memchr`, and a loop over their bytes ends at a branch that cannot be predicted.
 
+/// Multiplying a byte by this repeats it in each byte of a word.
 const EACH: u64 = 0x0101_0101_0101_0101;
+const HIGH_BITS: u64 = EACH * 0x80;
 
-/// The bytes from `at`, with zeros past the end.
+/// The bytes from `at`, with the first in the lowest place and zeros past the end.
 #[inline(always)]
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     let rest = bytes.get(at..).unwrap_or_default();
-    match rest.first_chunk() {
-        Some(word) => u64::from_le_bytes(*word),
-        None => rest
-            .iter()
-            .rev()
-            .fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    if let Some(word) = rest.first_chunk() {
+        return u64::from_le_bytes(*word);
     }
+    // Near the end, the last eight bytes hold the rest, after some that are shifted out.
+    if let Some(last) = bytes.last_chunk() {
+        let unwanted_bits = 8 * (8 - rest.len() as u32);
+        return u64::from_le_bytes(*last).unbounded_shr(unwanted_bits);
+    }
+    let mut word = 0;
+    for &byte in rest.iter().rev() {
+        word = word << 8 | u64::from(byte);
+    }
+    word
 }
 
 /// The first offset from `at` that holds one of the bytes, none of which may be zero.
@@ -25,11 +33,10 @@ pub(crate) fn find_any<const N: usize>(
 ) -> Option<usize> {
     while at < bytes.len() {
         let word = word_at(bytes, at);
-        // The lowest flag is exact. Those above it may be false.
-        let zero_flags = |word: u64| word.wrapping_sub(EACH) & !word & (EACH * 0x80);
-        let flags = wanted.iter().fold(0, |flags, &byte| {
-            flags | zero_flags(word ^ (EACH * u64::from(byte)))
-        });
+        let mut flags = 0;
+        for byte in wanted {
+            flags |= flag_zeros(word ^ (EACH * u64::from(byte)));
+        }
         if flags != 0 {
             return Some(at + flags.trailing_zeros() as usize / 8);
         }
@@ -38,19 +45,25 @@ pub(crate) fn find_any<const N: usize>(
     None
 }
 
+/// Sets the high bit of the lowest byte that is zero. Bytes above it may be flagged falsely.
+#[inline(always)]
+fn flag_zeros(word: u64) -> u64 {
+    word.wrapping_sub(EACH) & !word & HIGH_BITS
+}
+
 /// The number that the first bytes of `word` spell, and how many digits it has.
 #[inline(always)]
 pub(crate) fn leading_number(word: u64) -> Option<(u64, usize)> {
+    // Digits become 0 to 9. Adding 118 sets the high bit of any other byte that lacks it.
     let values = word ^ (EACH * u64::from(b'0'));
-    let above_nine = (values.wrapping_add(EACH * 0x76) | values) & (EACH * 0x80);
+    let above_nine = (values.wrapping_add(EACH * 118) | values) & HIGH_BITS;
     let digits = above_nine.trailing_zeros() / 8;
-    let ones = values.checked_shl(64 - 8 * digits)?;
-    let tens = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let hundreds = (tens.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    Some((
-        hundreds.wrapping_mul(10_000 << 32 | 1) >> 32,
-        digits as usize,
-    ))
+    // The shift pads the number to eight digits. Each product then joins neighbouring groups.
+    let singles = values.checked_shl(64 - 8 * digits)?;
+    let pairs = (singles.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    let number = fours.wrapping_mul(10_000 << 32 | 1) >> 32;
+    Some((number, digits as usize))
 }
 
 #[cfg(test)]

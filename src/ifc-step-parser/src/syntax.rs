@@ -1,15 +1,74 @@
 //! Checks the attributes of a kept record and copies them without white space or comments, so that
 //! decoding them later is quick and cannot fail.
 
-use crate::error::{ErrorKind, Fault};
-use crate::frame::{skip_gap, string_end};
-use crate::head::{keyword_end, reference, word_end};
-use crate::number;
+use crate::error::{ErrorKind, MAX_DEPTH};
+use crate::fault::Fault;
+use crate::token::{keyword_end, reference, skip_gap, starts_keyword, string_end, word_end};
+use crate::{lines, number};
 
-/// How deep lists may nest in a kept record. IFC itself needs 4.
-pub const MAX_DEPTH: usize = 64;
+const A_VALUE: &str = "a value";
+const SEMICOLON: &str = "`;`";
 
-pub(crate) struct Copier<'a> {
+/// Whether the attributes are sound, and the fault is that something follows them.
+pub(crate) fn is_after_attributes(fault: &Fault) -> bool {
+    matches!(fault.kind, ErrorKind::Syntax { expected, .. } if expected == SEMICOLON)
+}
+
+/// The list that ends a statement, not yet checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Attributes<'a> {
+    statement: &'a [u8],
+    /// The offset of the list's `(`.
+    open: usize,
+    /// The id that faults name.
+    id: Option<u64>,
+}
+
+impl<'a> Attributes<'a> {
+    pub fn new(statement: &'a [u8], open: usize, id: Option<u64>) -> Self {
+        Self {
+            statement,
+            open,
+            id,
+        }
+    }
+
+    /// Copies the list and counts its values. Those whose bit is set in `unread` become `$`.
+    #[inline]
+    pub fn copy_to(self, out: &mut Vec<u8>, unread: u32) -> Result<usize, Fault> {
+        self.copy_with(out, |copier| copier.attributes(unread))
+    }
+
+    /// Copies the `(A(..)B(..))` of a complex instance.
+    pub fn copy_parts_to(self, out: &mut Vec<u8>) -> Result<(), Fault> {
+        self.copy_with(out, |copier| copier.parts())
+    }
+
+    #[inline]
+    fn copy_with<T>(
+        self,
+        out: &mut Vec<u8>,
+        copy: impl Fn(&mut Copier) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let length_before = out.len();
+        let fault = match copy(&mut Copier::new(self, out)) {
+            Ok(copied) => return Ok(copied),
+            Err(fault) => fault,
+        };
+        // A line break within a token always shows as a fault, so only then is it looked for.
+        let list = &self.statement[self.open..];
+        if !lines::has_break(list) {
+            return Err(fault);
+        }
+        out.truncate(length_before);
+        let unwrapped = lines::unwrap(list);
+        let mut copier = Copier::new(Attributes::new(&unwrapped, 0, self.id), out);
+        copy(&mut copier).map_err(|fault| fault.rewrap(self.statement, self.open))
+    }
+}
+
+/// Walks the grammar, and copies the stretches between gaps in one piece each.
+struct Copier<'a> {
     statement: &'a [u8],
     id: Option<u64>,
     at: usize,
@@ -19,30 +78,37 @@ pub(crate) struct Copier<'a> {
 }
 
 impl<'a> Copier<'a> {
-    /// `open` is the offset of the `(` that starts the attributes.
-    pub fn new(statement: &'a [u8], open: usize, id: Option<u64>, out: &'a mut Vec<u8>) -> Self {
+    fn new(attributes: Attributes<'a>, out: &'a mut Vec<u8>) -> Self {
         Self {
-            statement,
-            id,
-            at: open,
-            copied: open,
+            statement: attributes.statement,
+            id: attributes.id,
+            at: attributes.open,
+            copied: attributes.open,
             out,
         }
     }
 
-    /// Copies the list, which must end the statement, and counts its values.
-    pub fn copy(mut self) -> Result<usize, Fault> {
-        let count = self.list()?;
+    fn attributes(&mut self, mut unread: u32) -> Result<usize, Fault> {
+        let mut count = 0;
+        let mut has_more = self.open_list();
+        while has_more {
+            if unread & 1 == 1 && self.peek() != Some(b'$') {
+                self.blank_value()?;
+            } else {
+                self.value(1)?;
+            }
+            unread >>= 1;
+            count += 1;
+            has_more = self.separator()?;
+        }
         self.finish()?;
         Ok(count)
     }
 
-    /// Copies the `(A(..)B(..))` of a complex instance.
-    pub fn copy_complex(mut self) -> Result<(), Fault> {
+    fn parts(&mut self) -> Result<(), Fault> {
         self.at += 1;
         loop {
-            self.keyword()?;
-            self.list()?;
+            self.typed_value(0)?;
             if self.peek() == Some(b')') {
                 self.at += 1;
                 return self.finish();
@@ -50,72 +116,108 @@ impl<'a> Copier<'a> {
         }
     }
 
-    fn finish(mut self) -> Result<(), Fault> {
+    fn finish(&mut self) -> Result<(), Fault> {
         if self.peek().is_some() {
-            return Err(self.expected("`;`"));
+            return Err(self.expected(SEMICOLON));
         }
-        self.out.extend_from_slice(&self.statement[self.copied..]);
+        self.flush();
         Ok(())
     }
 
-    fn list(&mut self) -> Result<usize, Fault> {
-        let (mut depth, mut count) = (0, 0);
-        loop {
-            let first = self.peek();
-            count += usize::from(depth == 1);
-            match first {
-                Some(b'(') => {
-                    depth += 1;
-                    if depth > MAX_DEPTH {
-                        return Err(Fault {
-                            at: self.at,
-                            kind: ErrorKind::TooDeep(self.id),
-                        });
-                    }
-                    self.at += 1;
-                    if self.peek() != Some(b')') {
-                        continue;
-                    }
-                }
-                Some(b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!')
-                    if number::non_finite(self.statement, self.at).is_none() =>
-                {
-                    self.keyword()?;
-                    // Its parenthesis is about to be counted as the value.
-                    count -= usize::from(depth == 1);
-                    continue;
-                }
-                _ => {
-                    self.at = simple_value_end(self.statement, self.at)
-                        .ok_or_else(|| self.expected("a value"))?
-                }
-            }
-            while self.peek() == Some(b')') {
-                self.at += 1;
-                depth -= 1;
-                if depth == 0 {
-                    return Ok(count);
-                }
-            }
-            if self.peek() != Some(b',') {
-                return Err(self.expected("`,` or `)`"));
-            }
-            self.at += 1;
-        }
+    /// Reads a value that `depth` lists are open around.
+    #[inline(always)]
+    fn value(&mut self, depth: usize) -> Result<(), Fault> {
+        let first = self.peek();
+        let end = match first {
+            Some(b'$' | b'*') => Some(self.at + 1),
+            Some(b'#') => reference(self.statement, self.at).map(|reference| reference.end),
+            Some(b'\'') => string_end(self.statement, self.at),
+            Some(b'(') => return self.list(depth + 1),
+            _ => return self.rarer_value(depth),
+        };
+        self.at = end.ok_or_else(|| self.expected(A_VALUE))?;
+        Ok(())
     }
 
-    fn keyword(&mut self) -> Result<(), Fault> {
+    /// Reads a number, an enumeration item, a binary or a typed value.
+    fn rarer_value(&mut self, depth: usize) -> Result<(), Fault> {
+        let end = match self.statement[self.at..] {
+            [b'"', ..] => self.end_of_word_closed_by(b'"'),
+            [b'.', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => self.end_of_word_closed_by(b'.'),
+            _ if let Some(number) = number::non_finite(self.statement, self.at) => Some(number.end),
+            [first, ..] if starts_keyword(first) => return self.typed_value(depth),
+            _ => number::finite_end(self.statement, self.at),
+        };
+        self.at = end.ok_or_else(|| self.expected(A_VALUE))?;
+        Ok(())
+    }
+
+    fn end_of_word_closed_by(&self, closer: u8) -> Option<usize> {
+        let end = word_end(self.statement, self.at + 1);
+        (self.statement.get(end) == Some(&closer)).then_some(end + 1)
+    }
+
+    /// Reads `KEYWORD(..)`.
+    fn typed_value(&mut self, depth: usize) -> Result<(), Fault> {
         self.peek();
         let start = self.at;
         self.at = keyword_end(self.statement, start);
         if self.at == start || self.peek() != Some(b'(') {
             self.at = start;
-            return Err(self.expected("a value"));
+            return Err(self.expected(A_VALUE));
+        }
+        self.list(depth + 1)
+    }
+
+    /// Reads the list at whose `(` the copier stands. The limit on `depth` bounds the recursion.
+    fn list(&mut self, depth: usize) -> Result<(), Fault> {
+        if depth > MAX_DEPTH {
+            return Err(Fault::new(self.at, ErrorKind::TooDeep(self.id)));
+        }
+        let mut has_more = self.open_list();
+        while has_more {
+            self.value(depth)?;
+            has_more = self.separator()?;
         }
         Ok(())
     }
 
-    /// The next byte that means something.
+    /// Steps into a list, or over it if it is empty. Returns whether a value follows.
+    #[inline(always)]
+    fn open_list(&mut self) -> bool {
+        self.at += 1;
+        let is_empty = self.peek() == Some(b')');
+        if is_empty {
+            self.at += 1;
+        }
+        !is_empty
+    }
+
+    /// Steps over the `,` or `)` after a value. Returns whether another value follows.
+    #[inline(always)]
+    fn separator(&mut self) -> Result<bool, Fault> {
+        let has_more = match self.peek() {
+            Some(b',') => true,
+            Some(b')') => false,
+            _ => return Err(self.expected("`,` or `)`")),
+        };
+        self.at += 1;
+        Ok(has_more)
+    }
+
+    /// Checks an attribute, and writes `$` in its place.
+    #[inline(always)]
+    fn blank_value(&mut self) -> Result<(), Fault> {
+        self.flush();
+        let length_before = self.out.len();
+        self.value(1)?;
+        self.out.truncate(length_before);
+        self.out.push(b'$');
+        self.copied = self.at;
+        Ok(())
+    }
+
+    /// Moves to the next byte that means something, and returns it.
     #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
         match *self.statement.get(self.at)? {
@@ -126,37 +228,25 @@ impl<'a> Copier<'a> {
 
     #[cold]
     fn leave_out_gap(&mut self) -> Option<u8> {
-        self.out
-            .extend_from_slice(&self.statement[self.copied..self.at]);
+        self.flush();
         self.at = skip_gap(self.statement, self.at);
         self.copied = self.at;
         self.statement.get(self.at).copied()
     }
 
+    /// Copies what has been read since the last gap.
+    #[inline(always)]
+    fn flush(&mut self) {
+        match self.statement[self.copied..self.at] {
+            // This is the comma between two blanked values, which is not worth a call to copy.
+            [only] => self.out.push(only),
+            ref stretch => self.out.extend_from_slice(stretch),
+        }
+        self.copied = self.at;
+    }
+
     #[cold]
     fn expected(&self, what: &'static str) -> Fault {
-        Fault {
-            at: self.at,
-            kind: ErrorKind::syntax(self.id, what, &self.statement[self.at..]),
-        }
-    }
-}
-
-#[inline(always)]
-fn simple_value_end(bytes: &[u8], at: usize) -> Option<usize> {
-    let closed_by = |closer: u8| {
-        let end = word_end(bytes, at + 1);
-        (bytes.get(end) == Some(&closer)).then_some(end + 1)
-    };
-    match bytes[at..] {
-        [b'$' | b'*', ..] => Some(at + 1),
-        [b'#', ..] => reference(bytes, at).map(|(_, end)| end),
-        [b'\'', ..] => string_end(bytes, at),
-        [b'"', ..] => closed_by(b'"'),
-        [b'.', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => closed_by(b'.'),
-        _ => match number::finite_end(bytes, at) {
-            Some(end) if bytes.get(end) != Some(&b'#') => Some(end),
-            _ => number::non_finite(bytes, at).map(|number| number.end),
-        },
+        Fault::syntax(self.statement, self.at, self.id, what)
     }
 }

@@ -1,6 +1,8 @@
+//! The kept records of a file, by position and by id.
+
 use crate::id_set::IdSet;
 use crate::store::{Row, Store};
-use crate::{List, Value};
+use crate::value::{List, Value};
 
 /// The kept records of a file, in order of id. A record's place in that order is its *position*.
 #[derive(Debug)]
@@ -9,42 +11,59 @@ pub struct Table {
     chunks: Vec<Box<[u8]>>,
     keywords: Vec<String>,
     defined: IdSet,
-    /// For each span of `1 << shift` ids, the position of its first record.
-    spans: Vec<u32>,
+    directory: Directory,
+}
+
+/// Narrows the search for an id to a few rows, however sparse the ids are.
+#[derive(Debug)]
+struct Directory {
+    /// The position of the first row in each span of ids, and then the number of rows.
+    starts: Vec<u32>,
+    /// A span has `1 << shift` ids.
     shift: u32,
+}
+
+impl Directory {
+    /// `rows` must be in order of id.
+    fn new(rows: &[Row]) -> Self {
+        let highest_id = rows.last().map_or(0, |row| row.id);
+        let most_spans = rows.len() as u64 / 2 + 2;
+        let shift = match (highest_id / most_spans).checked_ilog2() {
+            Some(bits) => (bits + 1).min(63),
+            None => 0,
+        };
+        let mut starts = vec![0; (highest_id >> shift) as usize + 2];
+        for row in rows {
+            starts[(row.id >> shift) as usize + 1] += 1;
+        }
+        for span in 1..starts.len() {
+            starts[span] += starts[span - 1];
+        }
+        Self { starts, shift }
+    }
+
+    /// The positions among which the id must be, if it was kept.
+    #[inline]
+    fn candidates(&self, id: u64) -> Option<std::ops::Range<usize>> {
+        let span = usize::try_from(id >> self.shift).ok()?;
+        let &[start, end] = self.starts.get(span..)?.first_chunk()?;
+        Some(start as usize..end as usize)
+    }
 }
 
 impl Table {
     pub(crate) fn new(mut store: Store, keywords: Vec<String>) -> Self {
         store.seal();
-        let Store {
-            mut rows,
-            chunks,
-            defined,
-            ..
-        } = store;
+        let mut rows = store.rows;
         if !rows.is_sorted_by_key(|row| row.id) {
             rows.sort_unstable_by_key(|row| row.id);
         }
-        let highest = rows.last().map_or(0, |row| row.id);
-        let shift = (highest / (rows.len() as u64 / 2 + 2))
-            .checked_ilog2()
-            .map_or(0, |bits| bits + 1)
-            .min(63);
-        let mut spans = vec![0; (highest >> shift) as usize + 2];
-        for row in &rows {
-            spans[(row.id >> shift) as usize + 1] += 1;
-        }
-        for span in 1..spans.len() {
-            spans[span] += spans[span - 1];
-        }
         Self {
+            directory: Directory::new(&rows),
             rows,
-            chunks,
+            chunks: store.chunks,
             keywords,
-            defined,
-            spans,
-            shift,
+            defined: store.defined,
         }
     }
 
@@ -78,14 +97,10 @@ impl Table {
     /// The position of the record with this id, if it was kept.
     #[inline]
     pub fn position(&self, id: u64) -> Option<usize> {
-        let &[first, end] = self
-            .spans
-            .get(usize::try_from(id >> self.shift).ok()?..)?
-            .first_chunk()?;
-        let within = self.rows[first as usize..end as usize]
-            .binary_search_by_key(&id, |row| row.id)
-            .ok()?;
-        Some(first as usize + within)
+        let candidates = self.directory.candidates(id)?;
+        let rows = &self.rows[candidates.clone()];
+        let within = rows.binary_search_by_key(&id, |row| row.id).ok()?;
+        Some(candidates.start + within)
     }
 
     /// Whether the file has a record with this id, kept or not.
@@ -140,10 +155,12 @@ impl<'a> Record<'a> {
     /// The attributes in order.
     #[inline]
     pub fn attributes(self) -> List<'a> {
-        List::new(&self.table.chunks[self.row.chunk as usize][self.row.start as usize..])
+        let chunk = &self.table.chunks[self.row.chunk as usize];
+        List::new(&chunk[self.row.start as usize..])
     }
 
     /// One attribute, or [`Value::Null`] past the last.
+    #[inline]
     pub fn attribute(self, index: usize) -> Value<'a> {
         self.attributes().get(index)
     }

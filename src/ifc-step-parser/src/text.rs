@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{self as pages, Encoding};
 
+use crate::lines;
+
 /// A string as the file spells it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Text<'a> {
@@ -88,8 +90,7 @@ struct Decoder {
 
 impl Decoder {
     fn run(spelling: &[u8], legacy: Option<&'static Encoding>) -> Self {
-        let mut unbroken = spelling.to_vec();
-        unbroken.retain(|byte| !matches!(byte, b'\r' | b'\n'));
+        let unbroken = lines::unwrap(spelling);
         let encoding = match legacy {
             Some(encoding) => encoding,
             None if std::str::from_utf8(&unbroken).is_ok() => pages::UTF_8,

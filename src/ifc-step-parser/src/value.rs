@@ -1,10 +1,9 @@
 //! Attribute values, decoded on demand from bytes that `syntax` has checked and compacted.
 
-use crate::Text;
-use crate::frame::string_end;
-use crate::head::{keyword_end, reference};
 use crate::number;
 use crate::swar::find_any;
+use crate::text::Text;
+use crate::token::{keyword_end, reference, string_end};
 
 /// One attribute, or one member of a list.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +38,7 @@ impl<'a> Value<'a> {
         match bytes {
             [] | [b'$'] => Self::Null,
             [b'*'] => Self::Derived,
-            [b'#', ..] => reference(bytes, 0).map_or(Self::Null, |(id, _)| Self::Reference(id)),
+            [b'#', ..] => reference(bytes, 0).map_or(Self::Null, |found| Self::Reference(found.id)),
             [b'\'', inner @ .., _] => Self::Text(Text::new(inner)),
             [b'"', inner @ .., _] => Self::Binary(ascii(inner)),
             [b'.', inner @ .., b'.'] => Self::Enumeration(ascii(inner)),
@@ -134,10 +133,11 @@ impl<'a> Typed<'a> {
     }
 }
 
-/// A list, or the attributes of a record. Reaching a member takes time in proportion to those before it.
+/// A list, or the attributes of a record. Reaching a member takes time in proportion to the length
+/// of those before it.
 #[derive(Clone, Copy)]
 pub struct List<'a> {
-    /// From the first member on. The list ends at its `)`, wherever the slice does.
+    /// The bytes from the first member on. The list ends at its `)`, wherever the slice does.
     members: &'a [u8],
 }
 
@@ -156,31 +156,40 @@ impl<'a> List<'a> {
 
     /// The member at `index`, or [`Value::Null`] past the end.
     pub fn get(self, index: usize) -> Value<'a> {
-        self.spellings()
-            .nth(index)
-            .map_or(Value::Null, Value::decode)
+        let from_member = self.skip(index);
+        Value::decode(&from_member[..value_end(from_member)])
     }
 
     /// The ids that the member at `index` refers to, whether it is one reference or a list of them.
     pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
-        let member = self.spellings().nth(index).unwrap_or_default();
-        let inside = member
-            .iter()
-            .take_while(|byte| !b"#'".contains(byte))
-            .count();
-        let mut rest = &member[inside..];
+        let from_member = self.skip(index);
+        let member = &from_member[..value_end(from_member)];
+        // This passes the `(` of a list, and any type name before it.
+        let first = member.iter().position(|byte| matches!(byte, b'#' | b'\''));
+        let mut at = first.unwrap_or(member.len());
         std::iter::from_fn(move || {
-            while !rest.is_empty() {
-                let found = reference(rest, 0);
-                rest = rest
-                    .get(found.map_or_else(|| value_end(rest), |(_, end)| end) + 1..)
-                    .unwrap_or_default();
-                if let Some((id, _)) = found {
-                    return Some(id);
+            while at < member.len() {
+                if let Some(found) = reference(member, at) {
+                    at = found.end + 1;
+                    return Some(found.id);
                 }
+                at += value_end(&member[at..]) + 1;
             }
             None
         })
+    }
+
+    /// The bytes from the member at `index` on, which are none if the list is shorter.
+    #[inline]
+    fn skip(self, index: usize) -> &'a [u8] {
+        let mut rest = self.members;
+        for _ in 0..index {
+            match &rest[value_end(rest)..] {
+                [b',', after @ ..] => rest = after,
+                _ => return &[],
+            }
+        }
+        rest
     }
 
     /// Whether the list has no member.
@@ -188,6 +197,7 @@ impl<'a> List<'a> {
         self.members.first().is_none_or(|&byte| byte == b')')
     }
 
+    /// Each member as it is spelt.
     pub(crate) fn spellings(self) -> impl Iterator<Item = &'a [u8]> + Clone {
         let mut rest = if self.is_empty() { &[] } else { self.members };
         std::iter::from_fn(move || {
@@ -205,16 +215,23 @@ impl std::fmt::Debug for List<'_> {
 }
 
 /// The length of the value at the start of `bytes`.
-#[inline]
+#[inline(always)]
 pub(crate) fn value_end(bytes: &[u8]) -> usize {
-    let (mut at, mut depth) = match bytes.first() {
-        Some(b'$' | b'*') => return 1,
-        Some(b'\'') => return string_end(bytes, 0).unwrap_or(bytes.len()),
+    match bytes.first() {
+        Some(b'$' | b'*') => 1,
+        Some(b'\'') => string_end(bytes, 0).unwrap_or(bytes.len()),
         _ => match find_any(bytes, 0, *b",()") {
-            Some(open) if bytes[open] == b'(' => (open + 1, 1),
-            end => return end.unwrap_or(bytes.len()),
+            Some(open) if bytes[open] == b'(' => list_end(bytes, open),
+            Some(end) => end,
+            None => bytes.len(),
         },
-    };
+    }
+}
+
+/// The offset after the list whose `(` is at `open`.
+fn list_end(bytes: &[u8], open: usize) -> usize {
+    let mut at = open + 1;
+    let mut depth = 1;
     while depth > 0
         && let Some(next) = find_any(bytes, at, *b"()'")
     {

@@ -1,3 +1,5 @@
+//! A buffer that slides over a source.
+
 use std::io::{self, Read};
 use std::ops::Range;
 
@@ -6,7 +8,7 @@ pub(crate) struct Window<'a> {
     source: Box<dyn Read + 'a>,
     buffer: Vec<u8>,
     unread: Range<usize>,
-    /// Where the first unread byte is in the source.
+    /// The offset in the source of the first unread byte.
     offset: u64,
 }
 
@@ -29,6 +31,13 @@ impl<'a> Window<'a> {
         &self.buffer[self.unread.clone()]
     }
 
+    /// The unread bytes that lie before this offset of the source.
+    pub fn bytes_before(&self, stop: u64) -> &[u8] {
+        let bytes = self.bytes();
+        let length = stop.saturating_sub(self.offset).min(bytes.len() as u64);
+        &bytes[..length as usize]
+    }
+
     pub fn offset(&self) -> u64 {
         self.offset
     }
@@ -41,8 +50,8 @@ impl<'a> Window<'a> {
     /// Forgets a range of the unread bytes. The offsets of the bytes after it stay right.
     pub fn cut(&mut self, range: Range<usize>) {
         let start = self.unread.start;
-        self.buffer
-            .copy_within(start..start + range.start, start + range.len());
+        let before_range = start..start + range.start;
+        self.buffer.copy_within(before_range, start + range.len());
         self.advance(range.len());
     }
 
@@ -55,11 +64,9 @@ impl<'a> Window<'a> {
         let target = kept + wanted.max(kept);
         while self.unread.end < target {
             if self.buffer.len() == self.unread.end {
-                // In steps, so that a small file never touches a large buffer.
-                self.buffer.resize(
-                    target.min(self.unread.end + self.unread.end.clamp(1 << 14, 1 << 22)),
-                    0,
-                );
+                // The buffer grows in steps, so that a small file never touches a large one.
+                let step = self.buffer.len().clamp(1 << 14, 1 << 22);
+                self.buffer.resize(target.min(self.buffer.len() + step), 0);
             }
             let room = self.unread.end..target.min(self.buffer.len());
             match self.source.read(&mut self.buffer[room]) {
