@@ -68,7 +68,12 @@ impl Input {
     /// About how many bytes reading this model adds to the counter of [`Input::counting_into`].
     /// A stream has no known size.
     pub fn size(&self) -> Option<u64> {
-        self.source.size()
+        match &self.source {
+            Source::Stored(Stored::Path(path)) if !path.exists() => {
+                survey::member_at(path).map_or(Some(0), |member| member.size())
+            }
+            source => source.size(),
+        }
     }
 
     /// Has the bytes of a model added to `counter` as they are read, for another thread to watch.

@@ -49,10 +49,10 @@ pub struct Revision {
 impl Source {
     pub fn size(&self) -> Option<u64> {
         match self {
-            Self::Stored(Stored::Path(path)) => match path.metadata() {
-                Ok(metadata) => metadata.is_file().then_some(metadata.len()),
-                Err(_) => Some(0),
-            },
+            Self::Stored(Stored::Path(path)) => {
+                let metadata = path.metadata().ok()?;
+                metadata.is_file().then_some(metadata.len())
+            }
             Self::Stored(Stored::Bytes(bytes)) => Some(bytes.len() as u64),
             Self::Stream(_) => None,
             Self::Member(_, member) => Some(member.packed_size),

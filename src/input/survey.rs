@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Input;
-use super::archive::{self, Archive, Listing};
+use super::archive::{self, Archive, Listing, Member};
 use super::content::{self, Content};
 use super::gzip;
 use super::source::{Handle, Source, Stored};
@@ -33,6 +33,16 @@ impl Input {
         }
     }
 
+    /// The name of every model in a zip, such as `delivery.zip/north.ifc`. Anything else has none.
+    pub fn model_names(&self) -> Vec<String> {
+        let Source::Stored(stored) = &self.source else {
+            return Vec::new();
+        };
+        let members = list(stored).map_or(Vec::new(), |listing| listing.members);
+        let models = members.iter().filter(|member| member.is_model());
+        models.map(|model| self.name_of_member(model)).collect()
+    }
+
     /// Expands a zip of several models into one input for each, named `delivery.zip/north.ifc`.
     ///
     /// Anything else is returned as it is: a single model, an `.ifczip` with one model in its main
@@ -55,9 +65,9 @@ impl Input {
         }
 
         let mut models = Vec::new();
-        let mut warnings = self.warnings;
+        let mut warnings = self.warnings.clone();
         for member in listing.members {
-            let name = format!("{}/{}", self.name, member.path);
+            let name = self.name_of_member(&member);
             if is_excluded(&name) {
                 continue;
             }
@@ -73,6 +83,10 @@ impl Input {
             first.warnings = warnings;
         }
         models
+    }
+
+    fn name_of_member(&self, member: &Member) -> String {
+        format!("{}/{}", self.name, member.path)
     }
 }
 

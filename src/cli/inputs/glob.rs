@@ -176,7 +176,7 @@ impl Exclusions {
         self.globs.is_empty()
     }
 
-    pub(super) fn exclude(&self, path: &Path) -> bool {
+    pub fn exclude(&self, path: &Path) -> bool {
         self.globs.iter().any(|glob| glob.matches(path))
     }
 }

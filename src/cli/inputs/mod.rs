@@ -170,7 +170,10 @@ impl Search<'_> {
         let files = if root.as_os_str().is_empty() || root.is_dir() {
             folder::files_below(root, Some(&glob), self.exclusions)?
         } else {
-            Vec::new()
+            let members = open(root).model_names().into_iter().map(PathBuf::from);
+            members
+                .filter(|member| glob.matches(member) && !self.exclusions.exclude(member))
+                .collect()
         };
         // `*.p21` asks for an ending that a folder would pass over, and `*` does not.
         let trust = if pattern.ends_with('*') {
@@ -232,9 +235,16 @@ fn content(path: &Path, trust: Trust) -> Content {
     }
 }
 
-/// Whether a path is a file, a folder or standard input.
+/// Whether a path is a file, a folder, a model in a zip or standard input.
 pub fn is_there(path: &Path) -> bool {
-    path == Path::new(STANDARD_INPUT) || path.exists()
+    if path == Path::new(STANDARD_INPUT) || path.exists() {
+        return true;
+    }
+    let Some(archive) = path.ancestors().find(|above| above.is_file()) else {
+        return false;
+    };
+    let members = open(archive).model_names();
+    members.iter().any(|member| Path::new(member) == path)
 }
 
 /// Windows reads the `\"` at the end of `"C:\models\"` as a quote within the argument, which then
