@@ -49,7 +49,8 @@ pub struct Options {
     pub deny_warnings: bool,
     /// The label of a model's legacy encoding, such as `shift_jis`.
     pub encoding: Option<String>,
-    /// Further texts like [`Options::only`]. A specification is checked if it holds any of them.
+    /// Several texts like [`Options::only`]. A specification is checked if it holds any of them.
+    /// In the options of a report this holds all texts, and `only` the first.
     pub only_any: Vec<String>,
     /// The warnings that are dropped, which accepts what they are about.
     pub allow: Vec<Code>,
@@ -59,7 +60,21 @@ pub struct Options {
     pub title: Option<String>,
     /// Reports give the SHA-256 of each file.
     pub checksums: bool,
-    /// The moment that reports are dated with, and that waivers expire by. Checking needs none.
+    /// The moment that reports are dated with. Checking needs none.
     /// Where one is needed and this is `None`, it is `SOURCE_DATE_EPOCH` if that is set, or now.
     pub date: Option<SystemTime>,
+}
+
+impl Options {
+    /// The same settings, with every text in `only_any` and the first of them in `only`.
+    pub(crate) fn normalised(&self) -> Self {
+        let mut options = self.clone();
+        if let Some(only) = &self.only
+            && !self.only_any.contains(only)
+        {
+            options.only_any.insert(0, only.clone());
+        }
+        options.only = options.only_any.first().cloned();
+        options
+    }
 }

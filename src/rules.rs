@@ -1,14 +1,19 @@
+//! The IDS files of a run, and the way from them to a report.
+
 use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
 use crate::check::{ModelRules, SpecificationNeeds};
 use crate::codes::ErrorCode;
+use crate::error::Error;
 use crate::findings::Report;
 use crate::findings::model::ModelData;
+use crate::gate::Assignment;
 use crate::ids::{Document, Specification};
+use crate::input::Input;
 use crate::model::Model;
-use crate::{Error, Input, Options};
+use crate::options::Options;
 
 /// IDS files, read and ready to check any number of models. Cheap to clone.
 #[derive(Clone)]
@@ -24,45 +29,21 @@ impl Rules {
     /// report the status [`Error`](crate::Status::Error).
     ///
     /// # Errors
-    /// If [`Options::encoding`] is unknown, or [`Options::only`] matches no specification.
+    /// If [`Options::encoding`] is unknown, or a text of [`Options::only`] or
+    /// [`Options::only_any`] matches no specification.
     pub fn load(files: impl IntoIterator<Item = Input>, options: &Options) -> Result<Self, Error> {
-        let encoding = options
-            .encoding
-            .as_deref()
-            .map(legacy_encoding)
-            .transpose()?
-            .flatten();
+        let options = options.normalised();
+        let encoding = match &options.encoding {
+            Some(label) => legacy_encoding(label)?,
+            None => None,
+        };
         let mut files: Vec<_> = files.into_iter().map(Document::read).collect();
-        if let Some(only) = &options.only {
-            let is_wanted = |specification: &Specification| {
-                specification.name.contains(only)
-                    || specification
-                        .identifier
-                        .as_ref()
-                        .is_some_and(|identifier| identifier.contains(only))
-            };
-            files
-                .iter_mut()
-                .flatten()
-                .for_each(|document| document.specifications.retain(is_wanted));
-            if !files.is_empty()
-                && files.iter().all(|file| {
-                    file.as_ref()
-                        .is_ok_and(|document| document.specifications.is_empty())
-                })
-            {
-                let message = format!("no specification has `{only}` in its name or identifier");
-                return Err(Error::new(
-                    ErrorCode::OnlyMatchesNothing,
-                    "--only",
-                    message,
-                    "give part of a name, in the same letter case",
-                ));
-            }
+        if !options.only_any.is_empty() {
+            keep_only(&options.only_any, &mut files)?;
         }
         Ok(Self {
             files: files.into(),
-            options: options.clone(),
+            options,
             encoding,
         })
     }
@@ -93,14 +74,30 @@ impl Rules {
     /// Checks each model against every IDS. A model is read once and dropped before the next, and
     /// one that is unreadable does not stop the rest.
     pub fn check(&self, models: impl IntoIterator<Item = Input>) -> Report {
-        let every_file: Vec<_> = (0..self.files.len()).collect();
-        let check = |model| self.check_model(model, &every_file);
-        let models = models
-            .into_iter()
-            .flat_map(Input::models)
-            .map(check)
-            .collect();
-        Report::new(self.options.clone(), self.files.clone(), models)
+        let with_every_file = |model| Assignment::new(model, 0..self.files.len());
+        self.check_assigned(models.into_iter().map(with_every_file))
+    }
+
+    /// As [`Rules::check`], but each model meets only the IDS files that are assigned to it. One
+    /// that is assigned none gives the report the status [`Error`](crate::Status::Error).
+    ///
+    /// # Panics
+    /// If an assignment has a position beyond the last IDS file.
+    pub fn check_assigned(&self, assignments: impl IntoIterator<Item = Assignment>) -> Report {
+        let mut models = Vec::new();
+        let mut assignees = Vec::new();
+        for assignment in assignments {
+            let mut files = assignment.ids;
+            files.sort_unstable();
+            files.dedup();
+            for model in assignment.model.models() {
+                models.push(self.check_model(model, &files));
+                assignees.push(assignment.assignee.clone());
+            }
+        }
+        let mut report = Report::new(self.options.clone(), self.files.clone(), models);
+        report.label_models(assignees);
+        report
     }
 
     /// Checks one model against the IDS files with these indices.
@@ -113,17 +110,46 @@ impl Rules {
     }
 }
 
-/// `None` for UTF-16, which is recognised by content and never hides in escapes.
+/// Drops the specifications that hold none of the texts in their name or identifier.
+fn keep_only(texts: &[String], files: &mut [Result<Document, Error>]) -> Result<(), Error> {
+    let holds = |specification: &Specification, text: &str| {
+        let identifier = specification.identifier.as_ref();
+        specification.name.contains(text) || identifier.is_some_and(|id| id.contains(text))
+    };
+    for document in files.iter_mut().flatten() {
+        let specifications = &mut document.specifications;
+        specifications.retain(|specification| texts.iter().any(|text| holds(specification, text)));
+    }
+
+    // A file that could not be read may have the specification, and its own error says more.
+    if files.is_empty() || files.iter().any(Result::is_err) {
+        return Ok(());
+    }
+    for text in texts {
+        let documents = files.iter().flatten();
+        let mut kept = documents.flat_map(|document| &document.specifications);
+        if !kept.any(|specification| holds(specification, text)) {
+            return Err(Error::new(
+                ErrorCode::OnlyMatchesNothing,
+                "--only",
+                format!("no specification has `{text}` in its name or identifier"),
+                "give part of a name, in the same letter case",
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// The encoding of a label. There is none for UTF-16, which is recognised by content and never
+/// hides in escapes.
 fn legacy_encoding(label: &str) -> Result<Option<&'static Encoding>, Error> {
-    let unknown = || {
-        let help = "use a label such as shift_jis, gbk, big5, euc-kr, windows-1250 or windows-1251";
-        Error::new(
+    match Encoding::for_label_no_replacement(label.as_bytes()) {
+        Some(encoding) => Ok(encoding.is_ascii_compatible().then_some(encoding)),
+        None => Err(Error::new(
             ErrorCode::UnknownEncoding,
             "--encoding",
             format!("`{label}` is no known encoding"),
-            help,
-        )
-    };
-    let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)?;
-    Ok(Some(encoding).filter(|encoding| encoding.is_ascii_compatible()))
+            "use a label such as shift_jis, gbk, big5, euc-kr, windows-1250 or windows-1251",
+        )),
+    }
 }

@@ -42,7 +42,8 @@ pub struct Comparison {
 pub struct Partner {
     /// The path that the earlier report gives it.
     pub path: String,
-    /// The tasks that it had.
+    /// The tasks that it had, as far as this run checked their rules again. One that the model no
+    /// longer has is therefore done.
     pub tasks: Vec<EarlierTask>,
 }
 
@@ -70,7 +71,8 @@ pub struct RunWarning {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct BaselineDiff {
-    /// How many failures the earlier report lacks.
+    /// How many failures the earlier report lacks. For a baseline, those that it holds with a
+    /// waiver count too.
     pub new: usize,
     /// How many it holds too.
     pub known: usize,
@@ -161,6 +163,20 @@ impl Report {
     /// The warnings about the run. Each check has those about its model and IDS.
     pub fn warnings(&self) -> &[RunWarning] {
         &self.review.warnings
+    }
+
+    /// Adds a warning about the run, unless its code is allowed.
+    pub(crate) fn warn(&mut self, warning: RunWarning) {
+        if !self.options.allow.contains(&warning.code.into()) {
+            self.review.warnings.push(warning);
+        }
+    }
+
+    /// The review of a model, to change it. Its tasks depend on that, and are worked out anew.
+    pub(crate) fn review_mut(&mut self, model: usize) -> &mut ModelReview {
+        let entry = &mut self.models[model];
+        entry.tasks.take();
+        &mut entry.review
     }
 }
 

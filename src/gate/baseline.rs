@@ -1,299 +1,209 @@
-//! Tells new failures from those that an earlier JSON report holds.
+//! Compares a run with an earlier JSON report.
 
-use std::collections::VecDeque;
+use super::diff::EarlierFailures;
+use super::keys;
+use super::pairing::Pairing;
+use super::stored::{StoredModel, StoredOptions, StoredReport, Unreadable};
+use crate::codes::{ErrorCode, WarningCode};
+use crate::error::Error;
+use crate::findings::{BaselineDiff, Comparison, Model, Partner, Report, RunWarning};
+use crate::input::Input;
+use crate::options::Options;
 
-use foldhash::HashMap;
-use serde::Deserialize;
-
-use crate::codes::ErrorCode;
-use crate::findings::Specification;
-use crate::findings::fingerprint::RuleKey;
-use crate::findings::{BaselineDiff, Comparison, Partner, Report};
-use crate::{Error, Input};
-
-/// An earlier JSON report, read for [`Report::compare`].
+/// An earlier JSON report, read for [`Report::compare`] or [`Report::mark_changes`].
 pub struct Baseline {
     name: String,
-    stored: Stored,
+    stored: StoredReport,
 }
 
-#[derive(Deserialize)]
-struct Versioned {
-    format_version: u64,
-}
+impl Baseline {
+    /// Reads a report of any released `format_version`. It is streamed, and takes a small part of
+    /// its size in memory.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or is no such report.
+    pub fn load(input: Input) -> Result<Self, Error> {
+        let name = input.name().to_owned();
+        match StoredReport::read(input.into_text_stream()?) {
+            Ok(stored) => Ok(Self { name, stored }),
+            Err(unreadable) => Err(refusal(&name, unreadable)),
+        }
+    }
 
-#[derive(Deserialize)]
-struct Stored {
-    options: StoredOptions,
-    checks: Vec<StoredCheck>,
-}
+    /// Finds out, before any model is read, whether a run with these options can be compared.
+    ///
+    /// # Errors
+    /// If the baseline was made with another reading of the rules.
+    pub fn ensure_comparable(&self, options: &Options) -> Result<(), Error> {
+        let now = StoredOptions {
+            containment: options.containment.name().to_owned(),
+            subtypes: options.subtypes,
+            lenient: options.lenient,
+        };
+        if now == self.stored.options {
+            return Ok(());
+        }
+        let message = format!(
+            "the baseline was made with `{}`, and this run has `{}`",
+            as_flags(&self.stored.options),
+            as_flags(&now),
+        );
+        let help = "use the same flags, or make a new baseline";
+        Err(self.error(ErrorCode::BaselineOptions, message, help))
+    }
 
-#[derive(Deserialize)]
-struct StoredOptions {
-    containment: String,
-    subtypes: bool,
-    lenient: bool,
-}
+    /// Finds out whether a report may be stored in the baseline's place without losing a part of
+    /// it. Whether the report passes is for [`Report::status`] to say.
+    ///
+    /// # Errors
+    /// If the report leaves out specifications by [`Options::only`], or lacks a model that the
+    /// baseline holds.
+    pub fn ensure_replaceable_by(&self, report: &Report) -> Result<(), Error> {
+        if report.options().only.is_some() {
+            let message = "the baseline is not updated, as --only leaves specifications unchecked";
+            let help = "update it in a run without --only";
+            return Err(self.error(ErrorCode::BaselineNotUpdated, message, help));
+        }
+        let pairing = Pairing::new(report, &self.stored.models);
+        let missing: Vec<&str> = pairing.missing().map(|model| &*model.path).collect();
+        if missing.is_empty() {
+            return Ok(());
+        }
+        let message = format!(
+            "the baseline is not updated, as this run lacks {}",
+            missing.join(" and ")
+        );
+        let help = "check the whole delivery or, if a model is gone for good, \
+                    make a new baseline with -o in a run without --baseline";
+        Err(self.error(ErrorCode::BaselineNotUpdated, message, help))
+    }
 
-#[derive(Deserialize)]
-struct StoredCheck {
-    model: StoredModel,
-    specifications: Vec<StoredSpecification>,
-}
+    fn error(&self, code: ErrorCode, message: impl Into<String>, help: &str) -> Error {
+        Error::new(code, &self.name, message, help)
+    }
 
-#[derive(Deserialize)]
-struct StoredModel {
-    path: String,
-    project_id: Option<String>,
-}
+    /// The key of each of its models. Where none is stored, it is the one that it would have had.
+    fn keys(&self) -> Vec<String> {
+        let models = &self.stored.models;
+        let paths: Vec<&str> = models.iter().map(|model| &*model.path).collect();
+        let stored = models.iter().map(|model| model.key.clone());
+        keys::with_inherited(&paths, stored.collect())
+    }
 
-#[derive(Deserialize)]
-struct StoredSpecification {
-    fingerprint: Option<String>,
-    failures: Vec<StoredFailure>,
-}
-
-#[derive(Deserialize)]
-struct StoredFailure {
-    fingerprint: String,
+    fn missing_model_warning(&self, model: &StoredModel) -> RunWarning {
+        RunWarning {
+            code: WarningCode::BaselineModelMissing,
+            message: format!(
+                "{} is in {} but not in this run, so it was not checked; \
+                 ask for it, or if it was renamed give it its earlier file name",
+                model.path, self.name,
+            ),
+        }
+    }
 }
 
 impl Report {
     /// Marks the failures that an earlier report holds as known, so that they no longer affect
-    /// [`Report::status`].
+    /// [`Report::status`], and lists those that are fixed or removed. This is `--baseline`.
+    ///
+    /// A failure that was stored with a waiver is never known. The comparison takes the place of
+    /// any earlier one.
     ///
     /// # Errors
     /// If the baseline was made with another reading of the rules.
     pub fn compare(&mut self, baseline: &Baseline) -> Result<(), Error> {
-        baseline.ensure_same_options(self)?;
-        for (index, partner) in baseline.pair(self).into_iter().enumerate() {
-            let mut pool = baseline.pool(partner);
-            let model = crate::findings::Model {
+        let comparison = Comparison {
+            path: baseline.name.clone(),
+            accepts_known: true,
+        };
+        self.review_against(baseline, comparison)
+    }
+
+    /// As [`Report::compare`], but a known failure still fails the run. This is `--compare`.
+    ///
+    /// # Errors
+    /// If the earlier report was made with another reading of the rules.
+    pub fn mark_changes(&mut self, earlier: &Baseline) -> Result<(), Error> {
+        let comparison = Comparison {
+            path: earlier.name.clone(),
+            accepts_known: false,
+        };
+        self.review_against(earlier, comparison)
+    }
+
+    fn review_against(&mut self, baseline: &Baseline, comparison: Comparison) -> Result<(), Error> {
+        baseline.ensure_comparable(&self.options)?;
+        let earlier_models = &baseline.stored.models;
+        let pairing = Pairing::new(self, earlier_models);
+
+        let earlier_keys = baseline.keys();
+        let inherited = (pairing.partners().iter())
+            .map(|partner| partner.map(|index| earlier_keys[index].clone()));
+        let paths: Vec<&str> = self.models().map(Model::path).collect();
+        let keys = keys::with_inherited(&paths, inherited.collect());
+
+        for (index, key) in keys.into_iter().enumerate() {
+            let partner = pairing.partners()[index].map(|partner| &earlier_models[partner]);
+            let mut earlier = EarlierFailures::new(partner, comparison.accepts_known);
+            let model = Model {
                 report: self,
                 index,
             };
-            let diffs = model
-                .checks()
-                .map(|check| {
-                    check
-                        .specifications()
-                        .map(|specification| standing(specification, &mut pool))
-                        .collect()
-                })
-                .collect();
-            let entry = &mut self.models[index];
-            entry.review.diffs = diffs;
-            entry.review.partner = partner.map(|path| Partner {
-                path: path.to_owned(),
-                tasks: Vec::new(),
+            let diffs = diffs_of(model, &mut earlier);
+
+            let review = self.review_mut(index);
+            review.key = key;
+            review.diffs = diffs;
+            review.partner = partner.map(|partner| Partner {
+                path: partner.path.clone(),
+                tasks: earlier.rechecked_tasks(),
             });
-            entry.tasks.take();
         }
-        self.review.comparison = Some(Comparison {
-            path: baseline.name.clone(),
-            accepts_known: true,
-        });
+
+        let warnings = &mut self.review.warnings;
+        warnings.retain(|warning| warning.code != WarningCode::BaselineModelMissing);
+        for model in pairing.missing() {
+            self.warn(baseline.missing_model_warning(model));
+        }
+        self.review.comparison = Some(comparison);
         Ok(())
     }
 }
 
-/// How often each fingerprint occurs.
-type Counts<'a> = HashMap<&'a str, usize>;
-/// By rule key, the failures of each specification that had this rule.
-type Pool<'a> = HashMap<&'a str, VecDeque<Counts<'a>>>;
+/// The difference for each check and specification of a model.
+fn diffs_of(model: Model, earlier: &mut EarlierFailures) -> Vec<Vec<BaselineDiff>> {
+    let mut diffs = Vec::new();
+    for check in model.checks() {
+        let specifications = check.specifications();
+        let of_check = specifications.map(|specification| earlier.diff(specification));
+        diffs.push(of_check.collect());
+    }
+    diffs
+}
 
-impl Baseline {
-    /// Reads a report of any released `format_version`.
-    pub fn load(input: Input) -> Result<Self, Error> {
-        let name = input.name.clone();
-        let bytes = input.read(u64::MAX)?;
-        if let Some(error) = Error::from_start(&name, &bytes) {
-            return Err(error);
+fn as_flags(options: &StoredOptions) -> String {
+    let mut flags = format!("--containment {}", options.containment);
+    if options.subtypes {
+        flags.push_str(" --subtypes");
+    }
+    if options.lenient {
+        flags.push_str(" --lenient");
+    }
+    flags
+}
+
+fn refusal(name: &str, unreadable: Unreadable) -> Error {
+    let code = ErrorCode::BaselineUnreadable;
+    match unreadable {
+        Unreadable::Version(version) => {
+            let message = format!("format_version {version} is unknown");
+            Error::new(code, name, message, "use a newer ids-partof")
         }
-        // PowerShell's `>` writes UTF-16.
-        let text = encoding_rs::UTF_8.decode(&bytes).0;
-        let malformed = |error: serde_json::Error| {
+        Unreadable::Json(error) if error.is_io() => Error::unreadable(name, &error.into()),
+        Unreadable::Json(error) => {
             let message = format!("this is no JSON report of ids-partof: {error}");
-            Error::new(
-                ErrorCode::BaselineUnreadable,
-                &name,
-                message,
-                "make one with `-o baseline.json`",
-            )
-            .on_line(error.line() as u64)
-        };
-        match serde_json::from_str::<Versioned>(&text)
-            .map_err(malformed)?
-            .format_version
-        {
-            1 => Ok(Self {
-                stored: serde_json::from_str(&text).map_err(malformed)?,
-                name,
-            }),
-            other => Err(Error::new(
-                ErrorCode::BaselineUnreadable,
-                &name,
-                format!("format_version {other} is unknown"),
-                "use a newer ids-partof",
-            )),
+            let help = "make one with `-o baseline.json`";
+            Error::new(code, name, message, help).on_line(error.line() as u64)
         }
-    }
-
-    fn ensure_same_options(&self, report: &Report) -> Result<(), Error> {
-        let (stored, options) = (&self.stored.options, &report.options);
-        let flags = |containment: &str, subtypes, lenient| {
-            let switches = [(subtypes, " --subtypes"), (lenient, " --lenient")]
-                .map(|(is_on, flag)| if is_on { flag } else { "" });
-            format!("--containment {containment}{}", switches.concat())
-        };
-        let (then, now) = (
-            flags(&stored.containment, stored.subtypes, stored.lenient),
-            flags(
-                options.containment.name(),
-                options.subtypes,
-                options.lenient,
-            ),
-        );
-        if then != now {
-            let message = format!("the baseline was made with `{then}`, and this run has `{now}`");
-            return Err(Error::new(
-                ErrorCode::BaselineOptions,
-                &self.name,
-                message,
-                "use the same flags, or make a new baseline",
-            ));
-        }
-        Ok(())
-    }
-
-    /// For each model of the report, the path of its partner in the baseline.
-    fn pair(&self, report: &Report) -> Vec<Option<&str>> {
-        let plain = |path: &str| {
-            std::path::absolute(path.replace('\\', "/")).unwrap_or_else(|_| path.into())
-        };
-        let mut earlier: Vec<_> = self
-            .stored
-            .checks
-            .iter()
-            .map(|check| &check.model)
-            .collect();
-        earlier.dedup_by_key(|model| &model.path);
-        let models: Vec<_> = report.models().collect();
-        if let ([only], [_]) = (&earlier[..], &models[..]) {
-            return vec![Some(&only.path)];
-        }
-        // Reversed, so that the first of two spellings of one path is the one that stays.
-        let by_path: HashMap<_, _> = earlier
-            .iter()
-            .rev()
-            .map(|model| (plain(&model.path), model.path.as_str()))
-            .collect();
-        let mut partners: Vec<_> = models
-            .iter()
-            .map(|check| by_path.get(&plain(check.path())).copied())
-            .collect();
-        earlier.retain(|model| !partners.contains(&Some(&model.path)));
-        let unpaired = models.iter().zip(&partners).map(|(check, partner)| {
-            check
-                .project_id()
-                .filter(|_| partner.is_none())
-                .map(str::to_owned)
-        });
-        let projects: Vec<_> = unpaired.collect();
-        for (partner, project) in partners
-            .iter_mut()
-            .zip(&projects)
-            .filter(|(_, project)| project.is_some())
-        {
-            // The files of a federated set often share one project, and then it tells nothing.
-            if let [only] = earlier
-                .iter()
-                .filter(|model| model.project_id == *project)
-                .collect::<Vec<_>>()[..]
-                && projects.iter().filter(|&other| other == project).count() == 1
-            {
-                *partner = Some(&only.path);
-            }
-        }
-        partners
-    }
-
-    fn pool(&self, path: Option<&str>) -> Pool<'_> {
-        let mut pool = Pool::default();
-        let checks = self
-            .stored
-            .checks
-            .iter()
-            .filter(|check| Some(check.model.path.as_str()) == path);
-        for specification in checks.flat_map(|check| &check.specifications) {
-            let mut by_rule = HashMap::<&str, Counts>::default();
-            for fingerprint in specification
-                .failures
-                .iter()
-                .map(|failure| &failure.fingerprint)
-                .chain(&specification.fingerprint)
-            {
-                let rule = fingerprint.get(..RuleKey::HEX_LENGTH).unwrap_or_default();
-                *by_rule
-                    .entry(rule)
-                    .or_default()
-                    .entry(fingerprint)
-                    .or_default() += 1;
-            }
-            by_rule
-                .into_iter()
-                .for_each(|(rule, counts)| pool.entry(rule).or_default().push_back(counts));
-        }
-        pool
-    }
-}
-
-fn standing(outcome: Specification, pool: &mut Pool) -> BaselineDiff {
-    if (outcome.status() == crate::findings::Status::Error) {
-        return BaselineDiff::default();
-    }
-    let requirements = (0..outcome.requirements().len()).map(Some);
-    let mut rules: Vec<_> = [None]
-        .into_iter()
-        .chain(requirements)
-        .map(|requirement| outcome.rule_key(requirement).hex())
-        .collect();
-    rules.sort();
-    rules.dedup();
-    let mut left: Counts = rules
-        .iter()
-        .filter_map(|rule| pool.get_mut(rule.as_str())?.pop_front())
-        .flatten()
-        .collect();
-    let mut take = |fingerprint: String| {
-        left.get_mut(fingerprint.as_str())
-            .filter(|count| **count > 0)
-            .map(|count| *count -= 1)
-            .is_some()
-    };
-    let is_known: Vec<Vec<_>> = outcome
-        .causes()
-        .map(|group| {
-            group
-                .failures()
-                .map(|item| take(item.fingerprint()))
-                .collect()
-        })
-        .collect();
-    let is_emptiness_known = outcome.fingerprint().map(take);
-    let count = |wanted| {
-        is_known
-            .iter()
-            .flatten()
-            .chain(&is_emptiness_known)
-            .filter(|&&is_known| is_known == wanted)
-            .count()
-    };
-    BaselineDiff {
-        new: count(false),
-        known: count(true),
-        fixed: left.values().sum(),
-        is_known,
-        ..BaselineDiff::default()
     }
 }

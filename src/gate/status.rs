@@ -7,11 +7,13 @@ impl Report {
     /// The status that decides the exit code. It follows the baseline, the waivers,
     /// [`Options::deny_warnings`](crate::Options::deny_warnings) and
     /// [`Options::min_coverage`](crate::Options::min_coverage), and is `Error` if there was no
-    /// model or no IDS.
+    /// model, or a model had no IDS.
     pub fn status(&self) -> Status {
-        let Some(gravest) = self.checks().map(Check::gate_status).max() else {
-            return Status::Error;
+        let of_model = |model: Model| {
+            let statuses = model.checks().map(Check::gate_status);
+            statuses.max().unwrap_or(Status::Error)
         };
+        let gravest = self.models().map(of_model).max().unwrap_or(Status::Error);
         let denies_warning = self.options.deny_warnings && !self.warnings().is_empty();
         if denies_warning || self.models().any(Model::lacks_coverage) {
             return gravest.max(Status::Fail);
