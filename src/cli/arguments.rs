@@ -1,31 +1,62 @@
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
+//! The commands, and the flags that several of them share.
 
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use anyhow::Result;
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use ids_partof::{Containment, Options};
 
+use super::check::CheckArguments;
 use super::explore::{ExplainArguments, GraphArguments};
 use super::lint::LintArguments;
+use super::project::Project;
 
 const EXAMPLES: &str = "\
 Examples:
-  ids-partof check model.ifc spec.ids
+  ids-partof model.ifc spec.ids
   ids-partof check models/ rules/ -o report.html -o issues.bcf
   ids-partof check model.ifc spec.ids --baseline known.json
   ids-partof explain model.ifc 2Zl1StjkPQUfvnBO4_NsOL spec.ids
   ids-partof graph model.ifc
   ids-partof lint spec.ids
 
+With a path in place of a command, the command is check.
+
 Exit codes: 0 everything was checked and passed, 1 something failed,
 2 something could not be checked.";
 
 const CHECK_EXAMPLES: &str = "\
 Examples:
-  ids-partof check model.ifc spec.ids --containment inherited
-  ids-partof check models/ rules/ -o report.html -o issues.bcf
-  ids-partof check model.ifc spec.ids -o known.json
-  ids-partof check model.ifc spec.ids --baseline known.json
-  ids-partof check - spec.ids --format json < model.ifczip";
+  ids-partof check model.ifc spec.ids --open
+  ids-partof check models/ rules/ -o report.html -o 'tasks/{model}.bcf'
+  ids-partof check models/ rules/ --compare last-week.json -o this-week.json
+  ids-partof check model.ifc spec.ids --baseline known.json --update-baseline
+  ids-partof check - spec.ids --format json < model.ifczip
+
+With no PATH, ./ids-partof.toml is read. Any flag is a key there, and the command line wins:
+  output = [\"out/report.html\"]
+  [[check]]
+  models = [\"delivery/*ARC*\"]
+  ids = [\"rules/architecture.ids\"]";
+
+const EXPLAIN_EXAMPLES: &str = "\
+Examples:
+  ids-partof explain model.ifc '#29' spec.ids
+  ids-partof explain model.ifc Mullion --format mermaid";
+
+const GRAPH_EXAMPLES: &str = "\
+Example:
+  ids-partof graph model.ifc --format dot | dot -Tsvg -o parts.svg";
+
+const LINT_EXAMPLES: &str = "\
+Example:
+  ids-partof lint rules/";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Example:
+  ids-partof completions bash > ~/.local/share/bash-completion/completions/ids-partof";
 
 /// Checks IFC building models against buildingSMART IDS files, and says why an element fails
 #[derive(Parser)]
@@ -33,17 +64,15 @@ Examples:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+
     /// When to use colour
-    #[arg(
-        long,
-        global = true,
-        value_name = "WHEN",
-        default_value = "auto",
-        display_order = 100
-    )]
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    #[arg(display_order = 100)]
     pub color: ColorChoice,
+
     /// How many threads to use [default: one for each core]
-    #[arg(long, global = true, value_name = "N", display_order = 101)]
+    #[arg(long, global = true, value_name = "N", value_parser = thread_count)]
+    #[arg(display_order = 101)]
     pub threads: Option<NonZeroUsize>,
 }
 
@@ -51,71 +80,39 @@ pub struct Arguments {
 pub enum Command {
     /// Check models against IDS files
     #[command(after_help = CHECK_EXAMPLES)]
-    Check(Check),
+    Check(Box<CheckArguments>),
+
     /// Show everything that one element is part of, and each specification's verdict on it
-    #[command(
-        after_help = "Examples:\n  ids-partof explain model.ifc '#29' spec.ids\n  ids-partof explain model.ifc Mullion --format mermaid"
-    )]
+    #[command(after_help = EXPLAIN_EXAMPLES)]
     Explain(ExplainArguments),
+
     /// Show which classes are part of which, by relation, with counts
-    #[command(
-        after_help = "Example:\n  ids-partof graph model.ifc --format dot | dot -Tsvg -o parts.svg"
-    )]
+    #[command(after_help = GRAPH_EXAMPLES)]
     Graph(GraphArguments),
+
     /// Find an IDS's own mistakes, with no model
-    #[command(after_help = "Example:\n  ids-partof lint rules/")]
+    #[command(after_help = LINT_EXAMPLES)]
     Lint(LintArguments),
+
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  ids-partof completions bash > ~/.local/share/bash-completion/completions/ids-partof"
-    )]
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
 }
 
-#[derive(Args)]
-pub struct Check {
-    /// Models and IDS files in any order, folders of them, or - for a model on standard input
-    #[arg(required = true, value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
-    /// The format of standard output
-    #[arg(long, default_value = "text")]
-    pub format: ReportFormat,
-    /// Also write a report, by extension: .txt .json .xml .sarif .md .html .csv .xlsx .bcf. Repeatable
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Vec<PathBuf>,
-    #[command(flatten)]
-    pub reading: Reading,
-    /// Fail only on what this earlier JSON report does not hold
-    #[arg(long, value_name = "REPORT.json")]
-    pub baseline: Option<PathBuf>,
-    /// Check only the specifications whose name or identifier holds this text
-    #[arg(long, value_name = "TEXT")]
-    pub only: Option<String>,
-    /// List every failure; in JSON, the passing elements too
-    #[arg(long)]
-    pub all: bool,
-    /// Make a warning fail the run
-    #[arg(long)]
-    pub deny_warnings: bool,
-    /// Print no text report and no progress
-    #[arg(short, long)]
-    pub quiet: bool,
-    /// The legacy encoding of the models' text, such as shift_jis
-    #[arg(long, value_name = "LABEL")]
-    pub encoding: Option<String>,
-}
-
+// The flags that say how an IDS is read. A doc comment here would replace a command's own.
 #[derive(Args)]
 pub struct Reading {
     /// What IFCRELCONTAINEDINSPATIALSTRUCTURE reaches
     #[arg(long, value_name = "READING", default_value = "strict")]
     containment: ContainmentReading,
+
     /// Let every class name match its subclasses as well
     #[arg(long)]
     subtypes: bool,
+
     /// Read spellings that IDS 1.0 forbids, such as IfcWall and TRUE, as meant
     #[arg(long)]
     lenient: bool,
@@ -131,15 +128,37 @@ enum ContainmentReading {
     Spatial,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum ReportFormat {
-    Text,
-    Json,
-    Junit,
-    Sarif,
-    Markdown,
-    Html,
-    Csv,
+/// What the user asks for.
+pub struct Invocation {
+    /// The command line, with the flags of the project file filled in.
+    pub arguments: Arguments,
+    pub project: Option<Project>,
+}
+
+impl Invocation {
+    /// A mistake in the words themselves ends the program here, as do `--help` and `--version`.
+    pub fn read(mut words: Vec<OsString>) -> Result<Self> {
+        if words.get(1).is_some_and(is_path_and_no_command) {
+            words.insert(1, "check".into());
+        }
+        let matches = Arguments::command().get_matches_from(&words);
+        let mut arguments = Arguments::from_arg_matches(&matches)?;
+
+        let project = match &arguments.command {
+            Command::Check(check) => Project::for_arguments(check.config.as_deref(), &check.paths)?,
+            _ => None,
+        };
+        if let Some(project) = &project
+            && let Some((_, typed)) = matches.subcommand()
+        {
+            // What follows `--` is taken for paths.
+            let end_of_flags = words.iter().position(|word| word == "--");
+            let end_of_flags = end_of_flags.unwrap_or(words.len());
+            words.splice(end_of_flags..end_of_flags, project.flags_beside(typed));
+            arguments = Arguments::parse_from(words);
+        }
+        Ok(Self { arguments, project })
+    }
 }
 
 impl Reading {
@@ -150,7 +169,22 @@ impl Reading {
             ContainmentReading::Inherited => Containment::Inherited,
             ContainmentReading::Spatial => Containment::Spatial,
         };
-        (options.subtypes, options.lenient) = (self.subtypes, self.lenient);
+        options.subtypes = self.subtypes;
+        options.lenient = self.lenient;
         options
     }
+}
+
+/// A word that only looks like a path counts too, so that a misspelt file is reported as one, and a
+/// wildcard that the shell left alone is expanded.
+fn is_path_and_no_command(word: &OsString) -> bool {
+    let text = word.to_string_lossy();
+    if text.starts_with('-') || text == "help" || Command::has_subcommand(&text) {
+        return false;
+    }
+    Path::new(word).exists() || text.contains(['.', '/', '\\', '*', '?'])
+}
+
+fn thread_count(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "give a whole number from 1 up")
 }

@@ -49,6 +49,15 @@ pub fn error(diagnostic: impl Into<Diagnostic>) {
     say("error", AnsiColor::Red, &diagnostic.into());
 }
 
+pub fn warning(diagnostic: Diagnostic) {
+    say("warning", AnsiColor::Yellow, &diagnostic);
+}
+
+/// Says something that is no part of the report, and no trouble.
+pub fn note(message: String) {
+    say("note", AnsiColor::Cyan, &Diagnostic::without_help(message));
+}
+
 fn say(label: &str, colour: AnsiColor, diagnostic: &Diagnostic) {
     let style = colour.on_default().bold();
     // There is nowhere left to report a failure to.

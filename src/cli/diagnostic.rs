@@ -31,6 +31,14 @@ impl Diagnostic {
             help: None,
         }
     }
+
+    /// Puts a place such as `ids-partof.toml:12` in front of the message.
+    pub fn at(self, place: &str) -> Self {
+        Self {
+            message: format!("{place}: {}", self.message),
+            ..self
+        }
+    }
 }
 
 impl From<&ids_partof::Error> for Diagnostic {
@@ -94,4 +102,14 @@ impl Display for OneLine<'_> {
         }
         Ok(())
     }
+}
+
+/// The name that `written` most resembles, if it is near enough to be a slip for it.
+pub fn nearest<'a>(written: &str, names: &[&'a str]) -> Option<&'a str> {
+    const LEAST_LIKENESS: f64 = 0.8;
+    let written = written.to_lowercase();
+    let likeness = |name: &str| strsim::jaro_winkler(&written, name);
+    let names = names.iter().copied();
+    let best = names.max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
+    (likeness(best) >= LEAST_LIKENESS).then_some(best)
 }

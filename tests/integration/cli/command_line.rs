@@ -1,237 +1,196 @@
-//! Paths, flags, streams and output files.
+//! Paths, flags and streams.
 
-use std::fs;
-
+use super::folder::{Folder, assert_refused, finish};
 use crate::support::*;
 
+fn example() -> Folder {
+    Folder::copy_of("fixtures/example")
+}
+
 #[test]
-fn a_folder_is_checked_as_a_matrix_and_one_bad_file_stops_nothing() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::create_dir_all(folder.path().join("rules/.hidden")).unwrap();
-    let (model, ids) = (read(EXAMPLE_MODEL), read(EXAMPLE_IDS));
-    let files = [
-        ("a.IFC", &model[..]),
-        ("b.ifc", &model[..500]),
-        ("rules/one.IDS", &ids),
-        ("rules/two.ids", &rule(&entity("IFCWALL"), "")),
-        ("rules/.hidden/x.ids", ""),
-        ("notes.txt", ""),
-    ];
-    files
-        .iter()
-        .for_each(|(name, content)| fs::write(folder.path().join(name), content).unwrap());
-    let (folder, twice) = (folder.path().to_str().unwrap(), folder.path().join("a.IFC"));
-    let shown = run(&["check", folder, twice.to_str().unwrap()]);
-    assert_eq!(shown.code, 2);
-    assert_says(
-        &shown.stdout,
-        "one.IDS two.ids a.IFC 1 of 2 fail pass b.ifc unreadable unreadable",
-    );
-    assert_eq!(shown.stderr.matches("truncated").count(), 1);
-    let checks = &run(&["check", folder, "--format", "json"]).json()["checks"];
+fn one_unreadable_model_stops_nothing() {
+    let folder = example();
+    let office = folder.read("office.ifc");
+    folder.write("truncated.ifc", &office[..office.find("#20=").unwrap()]);
+    folder.write("walls.IDS", rule(&entity("IFCWALL"), ""));
+
+    let run = folder.run("check . office.ifc --format json");
+
+    assert_eq!(run.code, 2);
+    assert_eq!(run.stderr.matches("error:").count(), 1);
+    let checks = &run.json()["checks"];
     assert_eq!(column(checks, "status"), "fail pass error error");
-    assert!(
-        checks[2]["error"]["line"].is_u64()
-            && checks[2]["error"]["file"]
-                .as_str()
-                .unwrap()
-                .ends_with("b.ifc")
-    );
+    assert_eq!(checks[2]["error"]["code"], "model-truncated");
 }
 
 #[test]
 fn an_ids_is_known_by_its_content_if_not_by_its_name() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("rules.xml");
-    fs::copy(EXAMPLE_IDS, &path).unwrap();
-    assert_eq!(
-        run(&["check", path.to_str().unwrap(), EXAMPLE_MODEL]).code,
-        1
-    );
+    let folder = example();
+    folder.rename("rules.ids", "rules.xml");
+    assert_eq!(folder.run("check rules.xml office.ifc").code, 1);
+}
+
+#[test]
+fn a_path_in_place_of_a_command_means_check() {
+    let folder = example();
+    let bare = folder.run("office.ifc rules.ids --all");
+    assert_eq!(bare.code, 1);
+    let named = folder.run("check office.ifc rules.ids --all");
+    assert_eq!(bare.stdout, named.stdout);
+
+    assert_refused(&folder.run("chek ."), "unrecognized subcommand");
+    assert_refused(&folder.run("ofice.ifc"), "ofice.ifc: there is no such file");
+}
+
+#[test]
+fn a_command_wins_over_a_folder_of_its_name() {
+    let folder = example();
+    folder.write("lint/office.ifc", folder.read("office.ifc"));
+    assert_eq!(folder.run("lint rules.ids").code, 0);
 }
 
 #[test]
 fn mistakes_of_usage_exit_with_2_and_say_what_to_do() {
-    for (arguments, message) in [
-        (&["check", EXAMPLE_MODEL][..], "no IDS file was given"),
-        (&["check", EXAMPLE_IDS], "no model was given"),
-        (
-            &["check", EXAMPLE_MODEL, "rules"],
-            "rules: there is no such file",
-        ),
-        (
-            &["check", "missing.ifc", EXAMPLE_IDS],
-            "missing.ifc: cannot read the file",
-        ),
-        (
-            &["check", "fixtures/example", "docs"],
-            "docs: the folder has no",
-        ),
-        (
-            &["check", "fixtures/example", "--only", "Doors"],
-            "no specification has `Doors`",
-        ),
-        (
-            &["check", "fixtures/example", "-o", "report.pdf"],
-            "the extension names no format",
-        ),
-        (
-            &["check", "fixtures/example", "-o", "no/such/folder.json"],
-            "create its folder first",
-        ),
-        (
-            &["check", "fixtures/example", "--threads", "0"],
-            "invalid value",
-        ),
-        (&["lint", "missing.ids", "--format", "dot"], "invalid value"),
+    let folder = example();
+    let mut transcript = String::new();
+    for line in [
+        "check",
+        "check office.ifc",
+        "check rules.ids",
+        "check office.ifc rules",
+        "check project.toml",
+        "check --config project.toml",
+        "check office.ifc rules.ids --exclude *",
+        "check . --only Doors",
+        "check . --only Spaces --only Doors",
+        "check . -o report.pdf",
+        "check . --threads 0",
+        "check . --allow near-mis",
+        "check . --allow partof-no-whole",
+        "check . --allow model-truncated",
+        "check . --min-coverage 101",
+        "check . --min-coverage NaN",
+        "check . --update-baseline",
+        "check . --baseline known.json",
     ] {
-        let refused = run(arguments);
-        assert_eq!(
-            (refused.code, refused.stdout.as_str()),
-            (2, ""),
-            "{arguments:?}"
-        );
-        assert_says(&refused.stderr, message);
+        let run = folder.run(line);
+        assert_refused(&run, "error:");
+        transcript += &format!("$ {line}\n{}\n", run.stderr);
+    }
+    // Each system has its own words for a missing file.
+    let missing = std::fs::read(folder.path("project.toml")).unwrap_err();
+    insta::assert_snapshot!(transcript.replace(&missing.to_string(), "(not found)"));
+}
+
+#[test]
+fn only_is_repeatable() {
+    let folder = example();
+    assert_eq!(folder.run("check . --only Spaces").code, 0);
+
+    let run = folder.run("check . --only Spaces --only Members --format json");
+    let report = run.json();
+    assert_eq!(items(&report["checks"][0]["specifications"]).len(), 2);
+    assert_eq!(report["options"]["only"], "Spaces");
+}
+
+#[test]
+fn an_excluded_model_is_not_read() {
+    let folder = example();
+    folder.write("old/broken.ifc", "");
+    assert_eq!(folder.run("check .").code, 2);
+    assert_eq!(folder.run("check . --exclude **/old/**").code, 1);
+}
+
+#[test]
+fn too_little_coverage_fails_a_run_that_would_pass() {
+    let folder = example();
+    let with_minimum = |percent| folder.run(&format!("check . --only Spaces {percent}"));
+    // The two spaces are checked, of twelve elements.
+    assert_eq!(with_minimum("--min-coverage 16.5").code, 0);
+    assert_eq!(with_minimum("--min-coverage 17%").code, 1);
+}
+
+#[test]
+fn an_allowed_warning_is_not_denied() {
+    let folder = example();
+    folder.write(
+        "rules.ids",
+        folder.read("rules.ids").replace("IFC4", "IFC2X3"),
+    );
+    let strict = "check . --only Spaces --deny-warnings";
+    assert_eq!(folder.run(strict).code, 1);
+
+    let allowing = folder.run(&format!("{strict} --allow version-mismatch"));
+    assert_eq!(allowing.code, 0);
+}
+
+#[test]
+fn quiet_drops_only_the_text_report() {
+    let folder = example();
+    let quiet = folder.run("check . --quiet");
+    assert_eq!(quiet.code, 1);
+    assert_eq!(quiet.stdout + &quiet.stderr, "");
+
+    let json = folder.run("check . --quiet --format json").json();
+    assert_eq!(json["status"], "fail");
+}
+
+#[test]
+fn a_pipe_gets_colour_only_on_request() {
+    let folder = example();
+    assert!(!folder.run("check .").stdout.contains('\x1B'));
+    assert!(folder.run("check . --color always").stdout.contains('\x1B'));
+}
+
+#[test]
+fn a_line_break_from_a_file_cannot_start_a_line_of_standard_error() {
+    let folder = example();
+    let hostile = "IFCWALL&#10;::error::forged&#13;&#x9B;2J";
+    folder.write("rules.ids", rule(&entity(hostile), ""));
+
+    let run = folder.run("check . --quiet");
+
+    assert_refused(&run, "::error::forged");
+    for line in run.stderr.lines() {
+        assert!(line.starts_with("error: ") || line.starts_with("help: "));
+        assert!(!line.contains(char::is_control), "{line:?}");
     }
 }
 
 #[test]
-fn only_quiet_and_colour() {
-    let with_flags = |flags: &[&str]| run(&[&["check", "fixtures/example"], flags].concat());
-    assert_eq!(with_flags(&["--only", "Spaces"]).code, 0);
-    let quiet = with_flags(&["--quiet"]);
-    assert_eq!(
-        (quiet.code, quiet.stdout + &quiet.stderr),
-        (1, String::new())
-    );
-    assert_eq!(
-        with_flags(&["--quiet", "--format", "json"]).json()["status"],
-        "fail"
-    );
-    assert!(
-        with_flags(&["--color", "always"]).stdout.contains('\x1B')
-            && !with_flags(&[]).stdout.contains('\x1B')
-    );
-}
-
-#[test]
-fn lint_exits_by_what_it_finds() {
-    let codes = [
-        "fixtures/example",
-        "fixtures/cases/partof/draft-0.6-ifc4.ids",
-        "fixtures/cases/partof/misspelt-class.ids",
-        "fixtures/cases/input/cut.ids",
-    ];
-    assert_eq!(codes.map(|path| run(&["lint", path]).code), [0, 0, 1, 2]);
-}
-
-#[test]
-fn one_run_writes_every_format_and_the_same_bytes_each_time() {
-    let extensions = [
-        "txt", "json", "xml", "sarif", "md", "html", "csv", "XLSX", "bcf",
-    ];
-    let write = |threads| {
-        let folder = tempfile::tempdir().unwrap();
-        let paths =
-            extensions.map(|extension| folder.path().join("report").with_extension(extension));
-        let outputs = paths.iter().flat_map(|path| ["-o", path.to_str().unwrap()]);
-        let shown = run(&["check", "fixtures/example", "--threads", threads]
-            .into_iter()
-            .chain(outputs)
-            .collect::<Vec<_>>());
-        assert_eq!(
-            (
-                shown.code,
-                shown.stdout,
-                fs::read_dir(folder.path()).unwrap().count()
-            ),
-            (1, read(&paths[0]), extensions.len())
-        );
-        paths.map(|path| fs::read(path).unwrap())
-    };
-    assert!(write("1") == write("3"));
-}
-
-#[test]
-fn a_report_is_never_written_over_an_input_or_in_part() {
-    let folder = tempfile::tempdir().unwrap();
-    let [ids, link, workbook] = ["rules.xml", "link.xml", "old.xlsx"]
-        .map(|name| folder.path().join(name).to_str().unwrap().to_owned());
-    fs::copy(EXAMPLE_IDS, &ids).unwrap();
-    fs::hard_link(&ids, &link).unwrap();
-    assert_says(
-        &run(&["check", EXAMPLE_MODEL, &ids, "-o", &link]).stderr,
-        "no report is written over it",
-    );
-    assert_eq!(read(&link), read(EXAMPLE_IDS));
-
-    fs::write(&workbook, "earlier").unwrap();
-    let failed = command(&["check", "fixtures/example", "-o", &workbook])
-        .env("SOURCE_DATE_EPOCH", "yesterday")
-        .output()
-        .unwrap();
-    assert_eq!(
-        (
-            failed.status.code(),
-            read(&workbook).as_str(),
-            fs::read_dir(folder.path()).unwrap().count()
-        ),
-        (Some(2), "earlier", 3)
-    );
-}
-
-#[test]
 fn a_closed_pipe_is_quiet_and_keeps_the_exit_code() {
+    let files = [OFFICE, "fixtures/partof.ids", "fixtures/handover.ids"];
     for format in ["text", "json", "junit", "sarif", "markdown", "html", "csv"] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let output = command(&[
-            "check",
-            OFFICE,
-            "fixtures/partof.ids",
-            "fixtures/handover.ids",
-            "--format",
-            format,
-        ])
-        .stdout(writer)
-        .output()
-        .unwrap();
-        assert_eq!(
-            (
-                output.status.code(),
-                String::from_utf8(output.stderr).unwrap()
-            ),
-            (Some(1), String::new()),
-            "{format}"
-        );
+
+        let mut command = command(&["check", "--format", format]);
+        let run = finish(command.args(files).stdout(writer));
+
+        assert_eq!(run.code, 1, "{format}");
+        assert_eq!(run.stderr, "", "{format}");
     }
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    let output = command(&["check", "fixtures/example"])
-        .stdout(fs::File::create("/dev/full").unwrap())
-        .output()
-        .unwrap();
-    assert_eq!(output.status.code(), Some(2));
-    assert_says(
-        &String::from_utf8(output.stderr).unwrap(),
-        "free some space",
-    );
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let run = finish(command(&["check", "fixtures/example"]).stdout(full));
+    assert_refused(&run, "free some space");
 }
 
 #[test]
-fn help_version_and_completions() {
-    assert_eq!(
-        run(&["--version"]).stdout.trim(),
-        concat!("ids-partof ", env!("CARGO_PKG_VERSION"))
-    );
-    assert_says(
-        &run(&["--help"]).stdout,
-        "Examples: ids-partof check model.ifc spec.ids",
-    );
-    ["bash", "zsh", "fish", "powershell"]
-        .iter()
-        .for_each(|shell| assert_says(&run(&["completions", shell]).stdout, "containment"));
+fn help_and_version() {
+    let version = concat!("ids-partof ", env!("CARGO_PKG_VERSION"));
+    assert_eq!(run(&["--version"]).stdout.trim(), version);
+    assert_says(&run(&["--help"]).stdout, "Examples: ids-partof model.ifc");
+    assert_says(&run(&["help", "check"]).stdout, "ids-partof.toml");
+}
+
+#[test]
+fn each_shell_gets_completions() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert_says(&run(&["completions", shell]).stdout, "containment");
+    }
 }

@@ -1,3 +1,6 @@
 //! Arguments, files and exit codes.
 
 mod command_line;
+pub mod folder;
+mod output_files;
+mod project_file;

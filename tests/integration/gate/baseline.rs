@@ -1,224 +1,192 @@
-use ids_partof::{Baseline, Format, Input, Options, Report, Status};
+//! Which failures are new, known, fixed and removed.
 
+use ids_partof::findings::BaselineState;
+use ids_partof::{Report, Status};
+
+use super::{against, changes, for_walls, stored, walls};
 use crate::support::*;
 
-fn named(name: &str, facet: &str) -> String {
-    named_specification(name, &entity("IFCWALL"), facet)
+fn oak_walls() -> String {
+    ids(&for_walls("Oak", &material("Oak")))
 }
 
-fn walls(global_ids: &[&str]) -> String {
-    model(
-        &global_ids
-            .iter()
-            .zip(1..)
-            .map(|(global_id, id)| format!("#{id}=IFCWALL('{global_id}');"))
-            .collect::<String>(),
-    )
-}
-
-/// The status, and each specification's counts of new, known and fixed.
-fn against(earlier: &Report, mut report: Report) -> (Status, String) {
-    report
-        .compare(
-            &Baseline::load(Input::bytes("baseline.json", bytes(earlier, Format::Json))).unwrap(),
-        )
-        .unwrap();
-    let document = json(&report);
-    let specifications = items(&document["checks"])
-        .iter()
-        .flat_map(|check| items(&check["specifications"]));
-    let counts = specifications.map(|found| {
-        ["new", "known", "fixed"]
-            .map(|key| found["baseline"][key].to_string())
-            .join("/")
-    });
-    (report.status(), counts.collect::<Vec<_>>().join(" "))
+/// A run over these walls, against a baseline in which `a` and `b` fail.
+fn after_a_and_b(global_ids: &[&str], ids: &str) -> Report {
+    let earlier = check(walls(&["a", "b"]), &oak_walls());
+    against(&earlier, check(walls(global_ids), ids))
 }
 
 #[test]
 fn a_re_export_and_a_reordered_reworded_ids_change_nothing() {
-    let oak_or_ash = material("enumeration=Oak;enumeration=Ash");
-    let earlier = check(
-        walls(&["a", "b"]),
-        &ids(&(named("One", &(oak_or_ash + &attribute("Name", "")))
-            + &named("Two", &part_of("", "IFCSPACE")))),
-    );
-    let reordered = attribute("enumeration=Name", "")
-        + &with(
-            r#"instructions="New words""#,
-            &material("enumeration=Ash;enumeration=Oak"),
-        );
-    let rules = rules(
-        &ids(&(named("Two", &part_of("", "IFCSPACE")) + &named("One", &reordered))),
-        &Options::default(),
-    );
-    let report = rules.check([Input::bytes("renamed.ifc", walls(&["b", "a"]))]);
-    assert_eq!(
-        against(&earlier, report),
-        (Status::Pass, "0/2/0 0/4/0".into())
-    );
+    let in_a_space = for_walls("Two", &part_of("", "IFCSPACE"));
+    let first_wording = material("enumeration=Oak;enumeration=Ash") + &attribute("Name", "");
+    let earlier_ids = ids(&(for_walls("One", &first_wording) + &in_a_space));
+
+    let ash_or_oak = material("enumeration=Ash;enumeration=Oak");
+    let second_wording =
+        attribute("enumeration=Name", "") + &with(r#"instructions="New words""#, &ash_or_oak);
+    let later_ids = ids(&(in_a_space + &for_walls("One", &second_wording)));
+
+    let earlier = check(walls(&["a", "b"]), &earlier_ids);
+    let report = against(&earlier, check(walls(&["b", "a"]), &later_ids));
+
+    assert_eq!(changes(&report), ["2 known", "4 known"]);
+    assert_eq!(report.status(), Status::Pass);
 }
 
 #[test]
 fn another_spelling_of_a_typed_value_changes_nothing() {
-    let ids = |length, boolean| {
-        rule(
-            &entity("IFCWALL"),
-            &(property("P", "L", "IFCLENGTHMEASURE", length)
-                + &property("P", "B", "IFCBOOLEAN", boolean)),
-        )
+    let run = |length, boolean| {
+        let length = property("P", "L", "IFCLENGTHMEASURE", length);
+        let boolean = property("P", "B", "IFCBOOLEAN", boolean);
+        check(walls(&["a"]), &ids(&for_walls("P", &(length + &boolean))))
     };
+    let report = against(&run("1", "true"), run("1.0", "1"));
+    assert_eq!(changes(&report), ["2 known"]);
+}
+
+#[test]
+fn another_element_is_new() {
+    let report = after_a_and_b(&["a", "c"], &oak_walls());
+    assert_eq!(changes(&report), ["1 new, 1 known, 1 removed"]);
+    assert_eq!(report.status(), Status::Fail);
+}
+
+#[test]
+fn a_second_element_with_one_global_id_is_new() {
+    let report = after_a_and_b(&["a", "a", "b"], &oak_walls());
+    assert_eq!(changes(&report), ["1 new, 2 known"]);
+}
+
+#[test]
+fn the_failures_of_a_changed_rule_are_new() {
+    let report = after_a_and_b(&["a", "b"], &oak_walls().replace(">Oak<", ">Ash<"));
+    assert_eq!(changes(&report), ["2 new"]);
+}
+
+#[test]
+fn an_invalid_specification_is_not_hidden_and_fixes_nothing() {
+    let report = after_a_and_b(&["a", "b"], &oak_walls().replace("material", "materiel"));
+    assert_eq!(changes(&report), [""]);
+    assert_eq!(report.status(), Status::Error);
+}
+
+#[test]
+fn an_emptied_model_is_a_new_failure_and_no_fix() {
+    let report = after_a_and_b(&[], &oak_walls());
+    assert_eq!(changes(&report), ["1 new, 2 removed"]);
+    assert_eq!(report.status(), Status::Fail);
+}
+
+#[test]
+fn a_lack_of_elements_can_be_known_and_then_fixed() {
+    let empty = || check(walls(&[]), &oak_walls());
+
+    let still_empty = against(&empty(), empty());
+    assert_eq!(changes(&still_empty), ["1 known"]);
+    assert_eq!(still_empty.status(), Status::Pass);
+
+    let filled = against(&empty(), check(walls(&["a"]), &oak_walls()));
+    assert_eq!(changes(&filled), ["1 new, 1 fixed"]);
+}
+
+#[test]
+fn only_an_element_that_still_applies_is_fixed() {
+    let ids = ids(&for_walls("Named", &attribute("Name", "")));
+    let earlier = check(walls(&["named", "deleted", "recast"]), &ids);
+    let later = model("#7=IFCWALL('named',$,'North');#8=IFCPROXY('recast');");
+
+    let report = against(&earlier, check(later, &ids));
+
+    let diff = report.specifications().next().unwrap().baseline().unwrap();
+    let resolved: Vec<_> = (diff.resolved.iter())
+        .map(|gone| (gone.global_id.as_deref().unwrap(), gone.state))
+        .collect();
     assert_eq!(
-        against(
-            &check(walls(&["a"]), &ids("1", "true")),
-            check(walls(&["a"]), &ids("1.0", "1"))
-        ),
-        (Status::Pass, "0/2/0".into())
+        resolved,
+        [
+            ("deleted", BaselineState::Removed),
+            ("named", BaselineState::Fixed),
+            ("recast", BaselineState::Removed),
+        ]
+    );
+    let failures = earlier.specifications().next().unwrap().failures();
+    let fingerprints: Vec<_> = failures.map(|failure| failure.fingerprint()).collect();
+    assert_eq!(diff.resolved[1].fingerprint, fingerprints[0]);
+}
+
+#[test]
+fn what_is_left_out_is_neither_fixed_nor_done() {
+    let ids = ids(&(for_walls("Oak", &material("")) + &for_walls("Named", &attribute("Name", ""))));
+    let earlier = check(walls(&["a"]), &ids);
+    let only = options(|options| options.only = Some("Named".into()));
+
+    let report = against(&earlier, check_with(walls(&["a"]), &ids, &only));
+
+    assert_eq!(changes(&report), ["1 known"]);
+    assert_eq!(items(&json(&earlier)["models"][0]["tasks"]).len(), 2);
+    let rechecked = &report.models().next().unwrap().partner().unwrap().tasks;
+    assert_eq!(rechecked.len(), 1);
+    assert_eq!(
+        rechecked[0].key,
+        json(&report)["models"][0]["tasks"][0]["key"]
     );
 }
 
 #[test]
-fn nothing_new_is_hidden() {
-    let ids = ids(&named("One", &material("Oak")));
-    let earlier = check(walls(&["a", "b"]), &ids);
-    for (report, status, counts) in [
-        (check(walls(&["a"]), &ids), Status::Pass, "0/1/1"),
-        (check(walls(&["a", "c"]), &ids), Status::Fail, "1/1/1"),
-        (check(walls(&["a", "a", "b"]), &ids), Status::Fail, "1/2/0"),
-        (check(walls(&[]), &ids), Status::Fail, "1/0/2"),
-        (
-            check(walls(&["a", "b"]), &ids.replace("Oak", "Ash")),
-            Status::Fail,
-            "2/0/0",
-        ),
-        (
-            check(walls(&["a", "b"]), &ids.replace("material", "materiel")),
-            Status::Error,
-            "0/0/0",
-        ),
-    ] {
-        assert_eq!(against(&earlier, report), (status, counts.into()));
-    }
-    assert_eq!(
-        against(&check(walls(&[]), &ids), check(walls(&[]), &ids)),
-        (Status::Pass, "0/1/0".into())
-    );
+fn equal_specifications_and_requirements_each_keep_their_failures() {
+    let twice = for_walls("Oak", &material("Oak").repeat(2));
+    let run = || check(walls(&["a"]), &ids(&twice.repeat(2)));
+    assert_eq!(changes(&against(&run(), run())), ["2 known", "2 known"]);
 }
 
 #[test]
-fn what_is_left_out_is_not_fixed() {
-    let (model, ids) = (
-        walls(&["a"]),
-        ids(&(named("One", &material("")) + &named("Two", &material("")))),
+fn marking_changes_leaves_the_status_alone() {
+    let earlier = stored(&check(walls(&["a", "b"]), &oak_walls()));
+    let mut report = check(walls(&["a"]), &oak_walls());
+
+    report.mark_changes(&earlier).unwrap();
+    assert_eq!(changes(&report), ["1 known, 1 removed"]);
+    assert_eq!(report.status(), Status::Fail);
+
+    report.compare(&earlier).unwrap();
+    assert_eq!(report.status(), Status::Pass);
+}
+
+/// A wall with two fire ratings, checked by a rule that names both by one pattern.
+fn fire_ratings(inside: &str, outside: &str) -> Report {
+    let records = format!(
+        "#1=IFCWALL(@);
+         #2=IFCPROPERTYSINGLEVALUE('FireInside',$,IFCLABEL('{inside}'),$);
+         #3=IFCPROPERTYSINGLEVALUE('FireOutside',$,IFCLABEL('{outside}'),$);
+         #4=IFCPROPERTYSET(@,'Safety',$,(#2,#3));
+         #5=IFCRELDEFINESBYPROPERTIES(@,$,$,(#1),#4);"
     );
-    let only = options(|options| options.only = Some("Two".into()));
-    assert_eq!(
-        against(&check(&model, &ids), check_with(&model, &ids, &only)),
-        (Status::Pass, "0/1/0".into())
-    );
+    let rated = property("Safety", "pattern=Fire.*", "IFCLABEL", "EI60");
+    check(model(&records), &ids(&for_walls("Fire", &rated)))
 }
 
 #[test]
-fn models_pair_by_path_and_then_by_project() {
-    let rules = rules(
-        &rule(&entity("IFCWALL"), &material("")),
-        &Options::default(),
-    );
-    let report = |models: [(&str, &str, &str); 3]| {
-        rules.check(models.map(|(path, project, wall)| {
-            Input::bytes(
-                path,
-                model(&format!("#1=IFCPROJECT('{project}');#2=IFCWALL('{wall}');")),
-            )
-        }))
-    };
-    let earlier = report([
-        ("a.ifc", "P", "a"),
-        ("b.ifc", "Q", "b"),
-        ("c.ifc", "R", "c"),
-    ]);
-    let now = report([
-        ("./a.ifc", "Other", "a"),
-        ("b2.ifc", "Q", "b"),
-        ("d.ifc", "S", "c"),
-    ]);
-    assert_eq!(
-        against(&earlier, now),
-        (Status::Fail, "0/1/0 0/1/0 1/0/0".into())
-    );
-}
+fn another_property_under_a_pattern_is_new() {
+    let earlier = fire_ratings("none", "EI60");
 
-/// Users keep such files. If this fails, the fingerprints or the reader have broken them: fix that, not the fixture.
-#[test]
-fn a_version_1_report_stays_valid_as_a_baseline() {
-    let folder = "fixtures/report-v1";
-    let baseline = format!("{folder}/report.json");
-    let now = run(&["check", folder, "--baseline", &baseline, "--format", "json"]);
-    let (document, stored) = (now.json(), serde_json::from_str(&read(&baseline)).unwrap());
-    assert_eq!(
-        (
-            now.code,
-            &document["status"],
-            &document["checks"][0]["status"]
-        ),
-        (0, &"pass".into(), &"fail".into())
-    );
-    assert_keeps_keys(&stored, &document);
-    for specification in items(&document["checks"][0]["specifications"]) {
-        assert!(
-            specification["baseline"]["known"] != 0 && specification["baseline"]["fixed"] == 0,
-            "{}",
-            specification["name"]
-        );
-    }
-}
+    let same_property = against(&earlier, fire_ratings("EI30", "EI60"));
+    assert_eq!(changes(&same_property), ["1 known"]);
 
-fn assert_keeps_keys(stored: &serde_json::Value, now: &serde_json::Value) {
-    for (key, value) in stored.as_object().into_iter().flatten() {
-        assert_keeps_keys(
-            value,
-            now.get(key)
-                .unwrap_or_else(|| panic!("the key `{key}` is gone")),
-        );
-    }
-    stored
-        .as_array()
-        .into_iter()
-        .flatten()
-        .enumerate()
-        .for_each(|(index, item)| assert_keeps_keys(item, &now[index]));
+    let other_property = against(&earlier, fire_ratings("EI60", "none"));
+    assert_eq!(changes(&other_property), ["1 new, 1 fixed"]);
 }
 
 #[test]
-fn an_unfit_baseline_is_refused() {
-    let with_baseline = |baseline, flag| {
-        run(&[
-            "check",
-            EXAMPLE_MODEL,
-            EXAMPLE_IDS,
-            "--baseline",
-            baseline,
-            flag,
-        ])
-    };
-    for (run, cause) in [
-        (
-            with_baseline("fixtures/report-v1/report.json", "--subtypes"),
-            "was made with `--containment strict`",
-        ),
-        (
-            with_baseline("fixtures/cases/input/cases.json", "--all"),
-            "this is no JSON report of ids-partof",
-        ),
-    ] {
-        assert_eq!((run.code, run.stdout.as_str()), (2, ""));
-        assert_says(&run.stderr, cause);
-    }
-    assert_says(
-        &Baseline::load(Input::bytes("next.json", r#"{"format_version": 2}"#))
-            .err()
-            .unwrap()
-            .help,
-        "newer",
-    );
+fn a_baseline_without_subjects_knows_any_property_under_a_pattern() {
+    let mut earlier = json(&fire_ratings("none", "EI60"));
+    let failure = &mut earlier["checks"][0]["specifications"][0]["failures"][0];
+    failure.as_object_mut().unwrap().remove("subject").unwrap();
+    let input = ids_partof::Input::bytes("known.json", earlier.to_string());
+
+    let mut report = fire_ratings("EI60", "none");
+    let baseline = ids_partof::Baseline::load(input).unwrap();
+    report.compare(&baseline).unwrap();
+
+    assert_eq!(changes(&report), ["1 known"]);
 }

@@ -1,0 +1,283 @@
+//! Works out which models a run checks, and against which IDS files.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use foldhash::HashMap;
+use ids_partof::Warning;
+use ids_partof::gate::Assignment;
+
+use super::arguments::CheckArguments;
+use crate::cli::diagnostic::Diagnostic;
+use crate::cli::inputs::{self, Exclusions, Inputs};
+use crate::cli::project::{CheckSection, PlacedGlob, Project};
+
+/// The models of a run and their rules. Each model is here once, however often it was named.
+#[derive(Default)]
+pub struct Delivery {
+    /// Each model, with its rules as indexes into `ids`.
+    pub models: Vec<Assignment>,
+    pub ids: Vec<PathBuf>,
+    /// The files that hold the models.
+    pub model_files: Vec<PathBuf>,
+    /// The models that lie beside those of the `[[check]]` sections, and that none of them names.
+    pub overlooked: Vec<PathBuf>,
+}
+
+/// A delivery in the making.
+struct Gathering<'a> {
+    project: Option<&'a Project>,
+    /// What the project file leaves out. It is no part of the delivery.
+    not_delivered: Exclusions,
+    /// What `--exclude` leaves out of this one run. It still counts as delivered.
+    not_wanted: Exclusions,
+    delivery: Delivery,
+    /// The position in `delivery.models` of each model, by its real path.
+    positions: HashMap<PathBuf, usize>,
+    skipped: Vec<Warning>,
+}
+
+impl Delivery {
+    /// Models among the PATHs take the place of the project's models, and IDS files that of its
+    /// IDS files.
+    pub fn gather(arguments: &CheckArguments, project: Option<&Project>) -> Result<Self> {
+        let mut gathering = Gathering::new(&arguments.exclude, project)?;
+        let typed = gathering.find_typed(&arguments.paths)?;
+        let sections = project.map_or(&[][..], |project| &project.checks);
+        if sections.is_empty() {
+            refuse_incomplete(&typed, project)?;
+        }
+
+        for file in &typed.models {
+            gathering.add_models(file);
+        }
+        for section in sections {
+            let members = if typed.models.is_empty() {
+                gathering.add_models_of(section)?
+            } else {
+                gathering.models_matching(section)?
+            };
+            gathering.assign(&members, section, typed.ids.is_empty())?;
+        }
+        let every_model: Vec<usize> = (0..gathering.delivery.models.len()).collect();
+        gathering.hold_to(&every_model, &typed.ids);
+
+        if arguments.paths.is_empty() {
+            gathering.delivery.overlooked = gathering.overlooked();
+        }
+        gathering.finish()
+    }
+
+    pub fn model_names(&self) -> Vec<&str> {
+        let models = self.models.iter();
+        models.map(|assignment| assignment.model.name()).collect()
+    }
+}
+
+impl<'a> Gathering<'a> {
+    fn new(typed_exclusions: &[String], project: Option<&'a Project>) -> Result<Self> {
+        let mut not_delivered = Exclusions::default();
+        // As with any flag, the command line takes the place of the project file's key.
+        if let Some(project) = project.filter(|_| typed_exclusions.is_empty()) {
+            for placed in &project.exclude {
+                let one = Exclusions::new(&placed.folder, std::slice::from_ref(&placed.glob));
+                not_delivered.extend(one.map_err(|error| placed.mistake(error))?);
+            }
+        }
+        let mut not_wanted = Exclusions::new(Path::new(""), typed_exclusions)?;
+        not_wanted.extend(not_delivered.clone());
+        Ok(Self {
+            project,
+            not_delivered,
+            not_wanted,
+            delivery: Delivery::default(),
+            positions: HashMap::default(),
+            skipped: Vec::new(),
+        })
+    }
+
+    fn find_typed(&mut self, paths: &[PathBuf]) -> Result<Inputs> {
+        let is_toml = |path: &&PathBuf| path.extension().is_some_and(|ending| ending == "toml");
+        if let Some(path) = paths.iter().find(is_toml) {
+            bail!(Diagnostic::new(
+                format!("{}: a project file is no model or IDS", path.display()),
+                "put --config before it",
+            ));
+        }
+        let mut typed = inputs::find(Path::new(""), paths, &self.not_wanted)?;
+        // The project's files must not stand in for PATHs that were all excluded.
+        if !paths.is_empty() && typed.models.is_empty() && typed.ids.is_empty() {
+            bail!(all_excluded());
+        }
+        self.skipped.append(&mut typed.skipped);
+        Ok(typed)
+    }
+
+    /// Adds the models of a file, and returns their positions.
+    fn add_models(&mut self, file: &Path) -> Vec<usize> {
+        self.delivery.model_files.push(file.to_owned());
+        let mut positions = Vec::new();
+        for model in inputs::open_models(file, &self.not_wanted) {
+            let models = &mut self.delivery.models;
+            let real_path = real_path(Path::new(model.name()));
+            positions.push(*self.positions.entry(real_path).or_insert_with(|| {
+                models.push(Assignment::new(model, []));
+                models.len() - 1
+            }));
+        }
+        positions
+    }
+
+    /// Adds the models that a section names, and returns their positions.
+    fn add_models_of(&mut self, section: &CheckSection) -> Result<Vec<usize>> {
+        let mut positions = Vec::new();
+        for placed in &section.models {
+            for file in self.find(placed, "model", |found| found.models)? {
+                positions.extend(self.add_models(&file));
+            }
+        }
+        Ok(positions)
+    }
+
+    /// The positions of the models from the command line that a section is for.
+    fn models_matching(&self, section: &CheckSection) -> Result<Vec<usize>> {
+        let names = self.delivery.model_names();
+        Ok(PlacedGlob::positions_matching(&section.models, &names)?)
+    }
+
+    /// Gives models the section's assignee unless they have one, and its IDS files if they count.
+    fn assign(&mut self, members: &[usize], section: &CheckSection, with_ids: bool) -> Result<()> {
+        for &member in members {
+            let assignee = &mut self.delivery.models[member].assignee;
+            if assignee.is_none() {
+                assignee.clone_from(&section.assignee);
+            }
+        }
+        if with_ids && !members.is_empty() {
+            for placed in &section.ids {
+                let files = self.find(placed, "IDS file", |found| found.ids)?;
+                self.hold_to(members, &files);
+            }
+        }
+        Ok(())
+    }
+
+    fn hold_to(&mut self, members: &[usize], ids_files: &[PathBuf]) {
+        let Delivery { models, ids, .. } = &mut self.delivery;
+        for file in ids_files {
+            let real = real_path(file);
+            let known = ids.iter().position(|known| real_path(known) == real);
+            let index = known.unwrap_or_else(|| {
+                ids.push(file.clone());
+                ids.len() - 1
+            });
+            for &member in members {
+                models[member].ids.push(index);
+            }
+        }
+    }
+
+    /// The wanted files of one kind for a glob of the project file. A missing delivery is no pass,
+    /// so the glob must match at least one.
+    fn find(
+        &mut self,
+        placed: &PlacedGlob,
+        kind: &str,
+        of_kind: impl Fn(Inputs) -> Vec<PathBuf>,
+    ) -> Result<Vec<PathBuf>> {
+        let glob = [PathBuf::from(&placed.glob)];
+        let mut found = inputs::find(&placed.folder, &glob, &self.not_delivered)
+            .map_err(|error| placed.mistake(error))?;
+        self.skipped.append(&mut found.skipped);
+
+        let mut files = of_kind(found);
+        if !files.iter().any(|file| is_in_place(file)) {
+            bail!(Diagnostic::new(
+                format!("{}: `{}` names no {kind}", placed.place, placed.glob),
+                "check that it was delivered and is not excluded; \
+                 paths start from the project file's folder",
+            ));
+        }
+        files.retain(|file| !self.not_wanted.exclude(file));
+        Ok(files)
+    }
+
+    fn overlooked(&self) -> Vec<PathBuf> {
+        let files = &self.delivery.model_files;
+        let mut folders: Vec<&Path> = files.iter().filter_map(|file| file.parent()).collect();
+        folders.sort();
+        folders.dedup();
+
+        let mut overlooked = Vec::new();
+        for folder in folders {
+            for glob in ["*.ifc", "*.ifczip"] {
+                // It is no mistake if a folder has none of these.
+                let found = inputs::find(folder, &[glob.into()], &self.not_wanted);
+                overlooked.extend(found.unwrap_or_default().models);
+            }
+        }
+        let checked: Vec<PathBuf> = files.iter().map(|file| real_path(file)).collect();
+        overlooked.retain(|file| !checked.contains(&real_path(file)));
+        overlooked
+    }
+
+    fn finish(mut self) -> Result<Delivery> {
+        let models = &mut self.delivery.models;
+        if models.is_empty() {
+            bail!(all_excluded());
+        }
+        let without_rules = models.iter().find(|assignment| assignment.ids.is_empty());
+        if let (Some(assignment), Some(project)) = (without_rules, self.project) {
+            let model = assignment.model.name();
+            bail!(Diagnostic::new(
+                format!("{model}: {} has no IDS for it", project.path.display()),
+                "add it to the `models` of a [[check]], name an IDS file too, \
+                 or leave it out with --exclude",
+            ));
+        }
+        let mut first = models.remove(0);
+        first.model = first.model.with_warnings(self.skipped);
+        models.insert(0, first);
+        Ok(self.delivery)
+    }
+}
+
+/// With no `[[check]]` to fall back on, the PATHs must hold both a model and an IDS.
+fn refuse_incomplete(typed: &Inputs, project: Option<&Project>) -> Result<(), Diagnostic> {
+    if !typed.ids.is_empty() && !typed.models.is_empty() {
+        return Ok(());
+    }
+    let mut files = typed.models.iter().chain(&typed.ids);
+    if let Some(missing) = files.find(|path| !is_in_place(path)) {
+        let message = format!("{}: there is no such file", missing.display());
+        return Err(Diagnostic::new(message, "check the path"));
+    }
+    Err(match project {
+        Some(project) if typed.models.is_empty() && typed.ids.is_empty() => Diagnostic::new(
+            format!("{}: there is no [[check]] section", project.path.display()),
+            "add one with `models` and `ids`, or name the files on the command line",
+        ),
+        _ if typed.ids.is_empty() => Diagnostic::new(
+            "no IDS file was given",
+            "name one: ids-partof check model.ifc spec.ids",
+        ),
+        _ => Diagnostic::new(
+            "no model was given",
+            "name one, or use `ids-partof lint` to check an IDS alone",
+        ),
+    })
+}
+
+fn all_excluded() -> Diagnostic {
+    Diagnostic::new("nothing is left to check", "exclude less")
+}
+
+/// Whether there is such a file, or an archive that may hold it.
+fn is_in_place(path: &Path) -> bool {
+    inputs::is_there(path) || path.ancestors().any(Path::is_file)
+}
+
+/// One spelling for each file.
+fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}

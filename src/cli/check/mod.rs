@@ -1,0 +1,228 @@
+//! The command that checks models against IDS files.
+
+mod arguments;
+mod browser;
+mod clock;
+mod delivery;
+mod outputs;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use ids_partof::gate::{Assignment, Date, Waiver};
+use ids_partof::{Baseline, Format, Input, Report, Rules, Status};
+
+pub use arguments::CheckArguments;
+
+use super::console;
+use super::diagnostic::Diagnostic;
+use super::progress::Progress;
+use super::project::Project;
+use arguments::ReportFormat;
+use delivery::Delivery;
+use outputs::Output;
+
+/// All that is settled before the first model is read.
+struct Plan<'a> {
+    arguments: &'a CheckArguments,
+    rules: Rules,
+    earlier_report: Option<Baseline>,
+    waivers: Vec<Waiver>,
+    today: Date,
+    outputs: Vec<Output>,
+}
+
+pub fn run(arguments: &CheckArguments, project: Option<&Project>) -> Result<Status> {
+    let delivery = Delivery::gather(arguments, project)?;
+    let plan = Plan::new(arguments, project, &delivery)?;
+
+    let sizes = delivery.models.iter().map(|each| each.model.size());
+    let mut failures = Vec::new();
+    let report = Progress::around(sizes.sum(), !arguments.quiet, |progress| {
+        let report = plan.check(delivery.models, progress)?;
+        progress.set_message("writing reports");
+        let written = plan.outputs.iter().map(|output| output.write(&report));
+        failures.extend(written.filter_map(Result::err));
+        anyhow::Ok(report)
+    })?;
+
+    print(&report, arguments)?;
+    if !arguments.quiet {
+        for model in &delivery.overlooked {
+            let model = model.display();
+            console::note(format!("{model} was not checked: no [[check]] names it"));
+        }
+    }
+    let mut status = report.status();
+    if !failures.is_empty() {
+        status = Status::Error;
+    } else if arguments.open {
+        browser::show(&report, &plan.outputs)?;
+    }
+    for failure in failures {
+        console::error(failure);
+    }
+    if arguments.update_baseline {
+        plan.update_baseline(&report, status)?;
+    }
+    // Freeing the findings of a large model takes longer than leaving them to the system.
+    std::mem::forget((report, plan));
+    Ok(status)
+}
+
+impl<'a> Plan<'a> {
+    /// Whatever can be refused is refused here, before the long part.
+    fn new(
+        arguments: &'a CheckArguments,
+        project: Option<&Project>,
+        delivery: &Delivery,
+    ) -> Result<Self> {
+        if arguments.update_baseline {
+            refuse_unfit_update(arguments)?;
+        }
+        let now = clock::now()?;
+        let mut options = arguments.options();
+        options.date = Some(now);
+
+        let model_names = delivery.model_names();
+        let waivers = match project {
+            Some(project) => project.waivers_for(&model_names)?,
+            None => Vec::new(),
+        };
+        let read = files_read(arguments, project, delivery);
+        let outputs = outputs::plan(&arguments.output, &model_names, &read)?;
+        let rules = Rules::load(delivery.ids.iter().map(Input::file), &options)?;
+
+        let earlier_report = match arguments.earlier_report() {
+            Some(path) => Some(load_earlier_report(path)?),
+            None => None,
+        };
+        if let Some(earlier_report) = &earlier_report {
+            earlier_report.ensure_comparable(&options)?;
+        }
+        // This makes folders, so it comes after every other reason to refuse.
+        for output in &outputs {
+            output.prepare()?;
+        }
+        Ok(Self {
+            arguments,
+            rules,
+            earlier_report,
+            waivers,
+            today: Date::of(now).context("the clock is wrong; set SOURCE_DATE_EPOCH")?,
+            outputs,
+        })
+    }
+
+    fn check(&self, models: Vec<Assignment>, progress: &Progress) -> Result<Report> {
+        let watched = models.into_iter().map(|mut assignment| {
+            assignment.model = progress.watch(assignment.model);
+            assignment
+        });
+        let mut report = self.rules.check_assigned(watched);
+        if !self.waivers.is_empty() {
+            report.waive(&self.waivers, self.today);
+        }
+        match &self.earlier_report {
+            Some(baseline) if self.arguments.baseline.is_some() => report.compare(baseline)?,
+            Some(earlier) => report.mark_changes(earlier)?,
+            None => {}
+        }
+        Ok(report)
+    }
+
+    fn update_baseline(&self, report: &Report, status: Status) -> Result<()> {
+        let (Some(path), Some(baseline)) = (&self.arguments.baseline, &self.earlier_report) else {
+            return Ok(());
+        };
+        baseline.ensure_replaceable_by(report)?;
+        let outcome = if status == Status::Pass {
+            let output = Output {
+                path: path.clone(),
+                format: Format::Json,
+                model: None,
+            };
+            output.write(report)?;
+            "now holds this run"
+        } else {
+            "is not updated, as this run does not pass"
+        };
+        if !self.arguments.quiet {
+            console::note(format!("the baseline {} {outcome}", path.display()));
+        }
+        Ok(())
+    }
+}
+
+/// Either flag may come from the project file, so the parser of the command line cannot tell.
+fn refuse_unfit_update(arguments: &CheckArguments) -> Result<()> {
+    let Some(baseline) = &arguments.baseline else {
+        bail!(Diagnostic::new(
+            "--update-baseline has no baseline to update",
+            "name it with --baseline; a first one is made with -o known.json",
+        ));
+    };
+    if !arguments.only.is_empty() {
+        bail!(Diagnostic::new(
+            format!(
+                "{}: --update-baseline would lose the specifications that --only leaves out",
+                baseline.display()
+            ),
+            "update the baseline in a run without --only",
+        ));
+    }
+    Ok(())
+}
+
+fn load_earlier_report(path: &Path) -> Result<Baseline> {
+    if !path.exists() {
+        bail!(Diagnostic::new(
+            format!("{}: there is no such file", path.display()),
+            "check the path; a first report to compare with is made with -o REPORT.json",
+        ));
+    }
+    Ok(Baseline::load(Input::file(path))?)
+}
+
+fn files_read<'a>(
+    arguments: &'a CheckArguments,
+    project: Option<&'a Project>,
+    delivery: &'a Delivery,
+) -> Vec<&'a Path> {
+    let delivered = delivery.model_files.iter().chain(&delivery.ids);
+    delivered
+        .chain(arguments.earlier_report())
+        .chain(project.map(|project| &project.path))
+        .map(PathBuf::as_path)
+        .collect()
+}
+
+fn print(report: &Report, arguments: &CheckArguments) -> Result<()> {
+    let format = match arguments.format {
+        ReportFormat::Text if console::has_colour() => Format::ColouredText,
+        ReportFormat::Text => Format::Text,
+        ReportFormat::Json => Format::Json,
+        ReportFormat::Junit => Format::Junit,
+        ReportFormat::Sarif => Format::Sarif,
+        ReportFormat::Markdown => Format::Markdown,
+        ReportFormat::Html => Format::Html,
+        ReportFormat::Csv => Format::Csv,
+    };
+    let is_text = arguments.format == ReportFormat::Text;
+    // With no verdict at all, a text report would only repeat the errors.
+    let prints_text = is_text && !arguments.quiet && report.specifications().next().is_some();
+    if prints_text || !is_text {
+        console::print(format == Format::ColouredText, |out| {
+            report.write(format, out)
+        })?;
+    }
+    for error in report.errors() {
+        console::error(error);
+    }
+    if !prints_text {
+        for error in report.invalid() {
+            console::error(&error);
+        }
+    }
+    Ok(())
+}
