@@ -1,181 +1,138 @@
-//! Faults of a model that do not stop a check.
+//! Faults of single records that do not stop a check.
 
 use std::hash::BuildHasher;
 
-use super::{Graph, Links, Model, Node, Warnings};
+use super::links::Links;
+use super::records::{ClassInstances, Instance, Record, Records};
+use super::warnings::Warnings;
 use crate::codes::WarningCode;
-use crate::schema::{Relation, Relations};
 
-pub fn inspect(model: &Model, warnings: &mut Warnings) {
-    let mut populations: Vec<_> = model
+pub(super) fn inspect(records: &Records, types: &Links<Instance>, warnings: &mut Warnings) {
+    let mut populations: Vec<_> = records
         .populations
         .iter()
         .filter(|population| !population.instances.is_empty())
         .collect();
     populations.sort_by_key(|population| population.instances[0]);
     for population in populations {
-        let mut elements = population
-            .instances
-            .iter()
-            .map(|&instance| model.element(instance));
-        let Some(class) = population.class else {
-            let (count, version) = (population.instances.len(), model.schema.version.name());
-            let message = || {
+        match population.class {
+            Some(_) => warn_of_attribute_counts(records, population, warnings),
+            None => warn_of_unknown_class(records, population, warnings),
+        }
+    }
+    warn_of_repeated_global_ids(records, warnings);
+    warn_of_two_types(records, types, warnings);
+}
+
+fn warn_of_unknown_class(records: &Records, population: &ClassInstances, warnings: &mut Warnings) {
+    let first = records.get(population.instances[0]);
+    warnings.add(WarningCode::UnknownClass, first.line(), || {
+        format!(
+            "{} has no class {} (instances: {})",
+            records.schema.version.name(),
+            population.name,
+            population.instances.len()
+        )
+    });
+}
+
+fn warn_of_attribute_counts(
+    records: &Records,
+    population: &ClassInstances,
+    warnings: &mut Warnings,
+) {
+    for &instance in &population.instances {
+        let record = records.get(instance);
+        let found = record.step().attribute_count();
+        let expected = population.layouts.of(record.step()).attributes.len();
+        if found != expected {
+            warnings.add(WarningCode::AttributeCount, record.line(), || {
+                let record = record.label();
+                format!("{record} has {found} attributes instead of {expected}")
+            });
+        }
+    }
+}
+
+fn warn_of_two_types(records: &Records, types: &Links<Instance>, warnings: &mut Warnings) {
+    for (occurrence, type_objects) in types.iter() {
+        let first = type_objects[0];
+        if type_objects.iter().any(|&other| other != first) {
+            let occurrence = records.get(occurrence);
+            warnings.add(WarningCode::TwoTypes, occurrence.line(), || {
                 format!(
-                    "{version} has no class {} (instances: {count})",
-                    population.name
-                )
-            };
-            warnings.add(
-                WarningCode::UnknownClass,
-                elements.next().map_or(1, |first| first.line()),
-                message,
-            );
-            continue;
-        };
-        let expected = class.attributes.len();
-        for element in elements.filter(|element| element.record().attribute_count() != expected) {
-            let found = element.record().attribute_count();
-            warnings.add(WarningCode::AttributeCount, element.line(), || {
-                format!(
-                    "{} has {found} attributes instead of {expected}",
-                    element.label()
+                    "{} has several types, and only {} counts",
+                    occurrence.label(),
+                    records.get(first).label()
                 )
             });
         }
     }
-    repeated_global_ids(model, warnings);
 }
 
-/// Among objects only, so that the warnings do not depend on what else an IDS has kept.
-fn repeated_global_ids(model: &Model, warnings: &mut Warnings) {
-    let hasher = foldhash::fast::FixedState::default();
-    let global_id = |instance| {
-        let element = model.element(instance);
-        element
-            .value_at(0)
-            .text()
-            .map(|id| id.spelling())
-            .filter(|id| !id.is_empty() && !element.layout().is_empty())
-    };
-    let objects = model
-        .instances_where(|population| population.is_object)
-        .into_iter();
-    let mut hashed: Vec<_> = objects
-        .filter_map(|instance| Some((hasher.hash_one(global_id(instance)?) as u32, instance)))
-        .collect();
-    // Sorting only those that share a slot with another saves most of the work.
-    let slots = (hashed.len() * 4).next_power_of_two();
-    let (mut in_slot, slot) = (vec![0u8; slots], |hash: u32| hash as usize & (slots - 1));
-    hashed
-        .iter()
-        .for_each(|&(hash, _)| in_slot[slot(hash)] = in_slot[slot(hash)].saturating_add(1));
-    hashed.retain(|&(hash, _)| in_slot[slot(hash)] > 1);
-    hashed.sort_unstable_by_key(|&(hash, _)| hash);
-    let mut repeats = Vec::new();
-    for alike in hashed
-        .chunk_by_mut(|one, other| one.0 == other.0)
-        .filter(|alike| alike.len() > 1)
-    {
-        alike.sort_by_key(|&(_, instance)| (global_id(instance), instance));
-        for same in alike.chunk_by(|one, other| global_id(one.1) == global_id(other.1)) {
-            repeats.extend(same[1..].iter().map(|repeat| (repeat.1, same[0].1)));
-        }
-    }
-    repeats.sort();
-    for (repeat, first) in repeats
-        .into_iter()
-        .map(|(repeat, first)| (model.element(repeat), model.element(first)))
-    {
-        let message = || {
-            format!(
-                "{} has the GlobalId of {}, {}",
-                repeat.label(),
-                first.label(),
-                first.global_id().unwrap_or_default()
-            )
-        };
-        warnings.add(WarningCode::DuplicateGlobalId, repeat.line(), message);
-    }
-}
-
-pub fn inspect_types(model: &Model, types: &Links, warnings: &mut Warnings) {
-    for (occurrence, targets) in types
-        .several()
-        .filter(|(_, targets)| targets.iter().any(|&other| other != targets[0]))
-    {
-        let [occurrence, first] = [occurrence, targets[0]].map(|instance| model.element(instance));
-        warnings.add(WarningCode::TwoTypes, occurrence.line(), || {
-            format!(
-                "{} has several types, and only {} counts",
-                occurrence.label(),
-                first.label()
-            )
-        });
-    }
-}
-
-pub fn inspect_graph(model: &Model, graph: &Graph, warnings: &mut Warnings) {
-    let element = |node: Node| model.element(graph.instance(node));
-    for node in graph.nodes() {
-        let mut containers = graph
-            .up(node)
-            .filter(|edge| edge.relation == Relation::Contained)
-            .map(|edge| edge.whole);
-        if let Some(one) = containers.next()
-            && let Some(other) = containers.find(|&other| other != one)
-        {
-            let [part, first, second] = [node, one.min(other), one.max(other)].map(element);
-            let message = || {
+/// Looks among objects only, so that the warnings do not depend on what else an IDS has kept.
+fn warn_of_repeated_global_ids(records: &Records, warnings: &mut Warnings) {
+    let mut first_with_id = foldhash::HashMap::default();
+    for instance in objects_that_may_share_a_global_id(records) {
+        let record = records.get(instance);
+        let first = *first_with_id.entry(global_id(record)).or_insert(record);
+        if first.instance != instance {
+            warnings.add(WarningCode::DuplicateGlobalId, record.line(), || {
                 format!(
-                    "{} is contained in both {} and {}",
-                    part.label(),
+                    "{} has the GlobalId of {}, {}",
+                    record.label(),
                     first.label(),
-                    second.label()
+                    first.text_at(first.layout().global_id).unwrap_or_default()
                 )
-            };
-            warnings.add(WarningCode::TwoContainers, part.line(), message);
-        }
-    }
-    for relation in Relation::PART_WHOLE
-        .into_iter()
-        .filter(|_| graph.has_cycle())
-    {
-        for member in one_node_of_each_cycle(graph, relation)
-            .into_iter()
-            .map(element)
-        {
-            let message = || {
-                format!(
-                    "{} is part of itself, through a cycle of {}",
-                    member.label(),
-                    relation.keyword()
-                )
-            };
-            warnings.add(WarningCode::RelationCycle, member.line(), message);
+            });
         }
     }
 }
 
-/// Every node on or above a cycle has such a node among its parts, so going down must come round.
-fn one_node_of_each_cycle(graph: &Graph, relation: Relation) -> Vec<Node> {
-    let is_suspect = graph.on_or_above_cycles(Relations::of(&[relation]));
-    let suspect = |node: &Node| is_suspect.get(node.index()) == Some(&true);
-    let (mut first_seen_from, mut found) = (foldhash::HashMap::default(), Vec::new());
-    for start in graph.wholes().filter(suspect) {
-        let mut next = Some(start);
-        while let Some(node) = next {
-            if let Some(&from) = first_seen_from.get(&node) {
-                found.extend((from == start).then_some(node));
-                break;
-            }
-            first_seen_from.insert(node, start);
-            next = graph
-                .down(node)
-                .filter(|edge| edge.relation == relation)
-                .map(|edge| edge.part)
-                .find(suspect);
+/// The objects whose GlobalId hashes to the same slot as another's, in order of id. The slots are
+/// single bits, so they fit a cache where a map of all the ids would not.
+fn objects_that_may_share_a_global_id(records: &Records) -> Vec<Instance> {
+    const SLOTS_PER_OBJECT: usize = 32;
+    let objects = records.instances_where(|population| population.is_object);
+    let slot_count = (objects.len() * SLOTS_PER_OBJECT).next_power_of_two();
+    let mut taken = Bits::new(slot_count);
+    let mut shared = Bits::new(slot_count);
+    let hasher = foldhash::fast::FixedState::default();
+    let mut slots = Vec::with_capacity(objects.len());
+    for instance in objects {
+        if let Some(id) = global_id(records.get(instance)) {
+            slots.push((instance, hasher.hash_one(id) as u32));
         }
     }
-    found
+    let slot_of = |hash: u32| hash as usize % slot_count;
+    for &(_, hash) in &slots {
+        if taken.contains(slot_of(hash)) {
+            shared.insert(slot_of(hash));
+        }
+        taken.insert(slot_of(hash));
+    }
+    slots.retain(|&(_, hash)| shared.contains(slot_of(hash)));
+    slots.into_iter().map(|(instance, _)| instance).collect()
+}
+
+/// The GlobalId as the file spells it, unless it is empty.
+fn global_id(record: Record<'_>) -> Option<&[u8]> {
+    let spelling = record.spelt_text_at(record.layout().global_id)?.spelling();
+    (!spelling.is_empty()).then_some(spelling)
+}
+
+struct Bits(Vec<u64>);
+
+impl Bits {
+    fn new(count: usize) -> Self {
+        Self(vec![0; count.div_ceil(64)])
+    }
+
+    fn contains(&self, bit: usize) -> bool {
+        self.0[bit / 64] & (1 << (bit % 64)) != 0
+    }
+
+    fn insert(&mut self, bit: usize) {
+        self.0[bit / 64] |= 1 << (bit % 64);
+    }
 }

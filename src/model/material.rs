@@ -2,10 +2,18 @@
 
 use std::borrow::Cow;
 
-use super::links::{pairs_of_relations, read_each, warn_of_any_missing};
-use super::{Element, Links, Model, NOT_LOADED, Warnings};
+use super::element::Element;
+use super::links::Links;
+use super::records::{Instance, Record, Records, has_bad_escape, in_batches};
+use super::references::{End, pair_ends, warn_of_any_missing};
+use super::sharing;
+use super::warnings::Warnings;
+use crate::error::Error;
+use crate::schema::{Class, Schema};
 
+/// The attributes that a material facet compares.
 const NAMES: [&str; 3] = ["Name", "LayerSetName", "Category"];
+/// The attributes that lead one level down.
 const PARTS: [&str; 8] = [
     "ForLayerSet",
     "ForProfileSet",
@@ -17,58 +25,86 @@ const PARTS: [&str; 8] = [
     "Material",
 ];
 
-pub(super) fn link(model: &Model, warnings: &mut Warnings) -> Links {
-    let materials = model.instances_where(|population| {
-        population
-            .class
-            .is_some_and(|class| model.schema.select_admits("IfcMaterialSelect", class))
+/// Whether the class is a material, or a set, list, usage or layer of materials.
+pub(super) fn is_material(schema: &Schema, class: &Class) -> bool {
+    schema.select_admits("IfcMaterialSelect", class)
+}
+
+/// Links each object to its own materials.
+pub(super) fn link(
+    records: &Records,
+    types: &Links<Instance>,
+    warnings: &mut Warnings,
+) -> Result<Links<Instance>, Error> {
+    let is_material = |class: &Class| is_material(records.schema, class);
+    let materials = records.instances_where(|population| population.class.is_some_and(is_material));
+    in_batches(&materials, warnings, |batch, warnings| {
+        for &material in batch {
+            inspect(records.get(material), warnings);
+        }
     });
-    read_each::<()>(model, &materials, warnings, |material, _, warnings| {
-        material
-            .part_attributes()
-            .for_each(|attribute| _ = warn_of_any_missing(material, attribute, warnings));
-    });
-    Links::new(&pairs_of_relations(
-        model,
-        ("IfcRelAssociatesMaterial", "RelatingMaterial"),
-        |_| true,
+    let links = Links::new(&pair_ends(
+        records,
+        "IfcRelAssociatesMaterial",
+        &End::of_objects(records, "RelatedObjects"),
+        &End::new(records, "RelatingMaterial", "a material", is_material),
         warnings,
-    ))
+    )?);
+    sharing::limit_types(records, types, &links)?;
+    Ok(links)
+}
+
+fn inspect(material: Record, warnings: &mut Warnings) {
+    for attribute in part_attributes(material) {
+        warn_of_any_missing(material, attribute, warnings);
+    }
+    for attribute in NAMES {
+        if let Some(name) = material.value(attribute).text() {
+            material.inspect_name(name, warnings);
+        }
+    }
+}
+
+fn part_attributes(material: Record) -> impl Iterator<Item = &'static str> + use<> {
+    let attributes = material.layout().attributes.iter();
+    attributes
+        .map(|attribute| attribute.name)
+        .filter(|name| PARTS.contains(name))
 }
 
 impl<'m> Element<'m> {
-    /// Its own, or else its type's.
+    /// The element's own materials, or else its type's.
     pub fn materials(self) -> impl Iterator<Item = Self> {
-        let links = self.model.materials.as_ref().expect(NOT_LOADED);
-        let owner = if links.targets(self.instance).is_empty() {
-            self.type_object().unwrap_or(self)
-        } else {
-            self
-        };
-        links
-            .targets(owner.instance)
+        let links = self.model.materials.get();
+        let mut materials = links.targets(self.instance);
+        if materials.is_empty()
+            && let Some(type_object) = self.type_object()
+        {
+            materials = links.targets(type_object.instance);
+        }
+        materials
             .iter()
             .map(move |&material| self.model.element(material))
     }
 
-    /// The name and category of a material, layer, profile, constituent or set.
+    /// The readable name and category of a material, layer, profile, constituent or set.
     pub fn material_names(self) -> impl Iterator<Item = Cow<'m, str>> {
+        let record = self.record();
+        let encoding = record.records.encoding;
         NAMES
             .into_iter()
-            .filter_map(move |attribute| self.text(attribute))
+            .filter_map(move |attribute| record.value(attribute).text())
+            .filter(move |&name| !has_bad_escape(name, encoding))
+            .map(move |name| name.decode(encoding))
             .filter(|name| !name.is_empty())
     }
 
-    /// The next level down: from a usage to its set, from a set to its members, from those to a material.
+    /// The next level down: from a usage to its set, from a set to its members, and from those to
+    /// a material.
     pub fn material_parts(self) -> impl Iterator<Item = Self> {
-        self.part_attributes()
-            .flat_map(move |attribute| self.referred(attribute))
-    }
-
-    fn part_attributes(self) -> impl Iterator<Item = &'static str> + use<> {
-        self.layout()
-            .iter()
-            .map(|attribute| attribute.name)
-            .filter(|name| PARTS.contains(name))
+        let record = self.record();
+        part_attributes(record)
+            .flat_map(move |attribute| record.referred(attribute))
+            .map(move |part| self.model.element(part.instance))
     }
 }

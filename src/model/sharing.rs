@@ -1,63 +1,45 @@
 //! The limit that keeps time and memory linear where many things are given to many elements at once.
 
-use super::links::{Pair, related};
-use super::{Element, Instance, Links, Model, Warnings};
-use crate::Error;
+use foldhash::HashMap;
+
+use super::links::Links;
+use super::records::{Instance, Record, Records};
 use crate::codes::ErrorCode;
+use crate::error::Error;
 
 /// Either side may be any number, as long as the other is no more than this.
-const MAX_SHARED: usize = 256;
+pub(super) const MAX_SHARED: usize = 256;
 
-/// Pairs each element that the attribute `owners` names with every target, unless there are too many of both.
-pub fn pair_up(
-    relation: Element,
-    owners: &str,
-    targets: &[Element],
-    pairs: &mut Vec<Pair>,
-    warnings: &mut Warnings,
-) {
-    if targets.len() > MAX_SHARED && relation.ids_in(owners).count() > MAX_SHARED {
-        return warnings.refuse(too_much_shared(relation, targets.len()));
+/// Refuses a record that gives too many things to each of too many receivers.
+pub(super) fn limit(giver: Record, things: usize, receivers: usize) -> Result<(), Error> {
+    if things <= MAX_SHARED || receivers <= MAX_SHARED {
+        return Ok(());
     }
-    for owner in related(relation, owners, warnings) {
-        pairs.extend(
-            targets
-                .iter()
-                .map(|target| (owner.instance, target.instance)),
-        );
-    }
-}
-
-/// A type gives what it has to each of its occurrences.
-pub fn inspect_types(model: &Model, links: &Links, warnings: &mut Warnings) {
-    let has_many = |&(_, targets): &(Instance, &[Instance])| targets.len() > MAX_SHARED;
-    let mut occurrences: foldhash::HashMap<_, _> = links
-        .several()
-        .filter(has_many)
-        .map(|(owner, _)| (owner, 0))
-        .collect();
-    if occurrences.is_empty() {
-        return;
-    }
-    for type_object in model.types.all_targets() {
-        let Some(count) = occurrences.get_mut(type_object) else {
-            continue;
-        };
-        *count += 1;
-        if *count > MAX_SHARED {
-            return warnings.refuse(too_much_shared(
-                model.element(*type_object),
-                links.targets(*type_object).len(),
-            ));
-        }
-    }
-}
-
-fn too_much_shared(giver: Element, count: usize) -> Error {
     let message = format!(
-        "{} gives {count} property sets, materials or classifications to each of more than {MAX_SHARED} elements",
+        "{} gives {things} property sets, materials or classifications \
+         to each of more than {MAX_SHARED} elements",
         giver.label()
     );
     let help = format!("give them at most {MAX_SHARED} at a time, or export the model again");
-    Error::new(ErrorCode::ModelLimit, &giver.model.name, message, help).on_line(giver.line())
+    let error = Error::new(ErrorCode::ModelLimit, &giver.records.file, message, help);
+    Err(error.on_line(giver.line()))
+}
+
+/// Applies the limit to type objects, which give what they have to each of their occurrences.
+pub(super) fn limit_types<T: Copy>(
+    records: &Records,
+    types: &Links<Instance>,
+    things: &Links<T>,
+) -> Result<(), Error> {
+    let mut occurrence_counts = HashMap::<Instance, usize>::default();
+    for (_, type_objects) in types.iter() {
+        let type_object = type_objects[0];
+        let thing_count = things.targets(type_object).len();
+        if thing_count > MAX_SHARED {
+            let occurrences = occurrence_counts.entry(type_object).or_default();
+            *occurrences += 1;
+            limit(records.get(type_object), thing_count, *occurrences)?;
+        }
+    }
+    Ok(())
 }

@@ -2,12 +2,16 @@
 
 use foldhash::HashMap;
 
-use super::links::warn_of_any_missing;
-use super::{Element, Instance, Model, Warnings};
+use super::needs::Support;
+use super::records::{Instance, Record, Records};
+use super::references::{follow, follow_id, warn_of_any_missing};
+use super::warnings::Warnings;
 use crate::codes::WarningCode;
+use crate::schema::{Attribute, Measure, measures};
 
 /// Real chains, such as square foot to foot to inch to metre, are a few units long.
 const MAX_CHAIN: usize = 32;
+/// Each SI prefix, with its power of ten.
 const PREFIXES: [(&str, i32); 16] = [
     ("EXA", 18),
     ("PETA", 15),
@@ -29,7 +33,7 @@ const PREFIXES: [(&str, i32); 16] = [
 
 /// The SI value is `value * factor + offset`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Conversion {
+pub(super) struct Conversion {
     factor: f64,
     offset: f64,
 }
@@ -39,7 +43,7 @@ impl Conversion {
         factor: 1.0,
         offset: 0.0,
     };
-    /// Makes values that match nothing, since guessing a factor could pass a wrong one.
+    /// This makes values that match nothing, since guessing a factor could pass a wrong one.
     const UNKNOWN: Self = Self {
         factor: f64::NAN,
         offset: 0.0,
@@ -49,120 +53,175 @@ impl Conversion {
         offset: 459.67 / 1.8,
     };
 
+    pub fn is_unknown(self) -> bool {
+        self.factor.is_nan()
+    }
+
     /// The SI value, and how far rounding may have moved it.
     pub fn apply(self, value: f64) -> (f64, f64) {
-        if self == Self::NONE {
-            return (value, 0.0);
-        }
         let scaled = value * self.factor;
-        (
-            scaled + self.offset,
-            8.0 * f64::EPSILON * (scaled.abs() + self.offset.abs()),
-        )
+        let rounding = 8.0 * f64::EPSILON * (scaled.abs() + self.offset.abs());
+        (scaled + self.offset, rounding)
     }
 }
 
-#[derive(Default)]
-pub struct Units {
+pub(super) struct Units {
     by_instance: HashMap<Instance, Conversion>,
-    of_project: HashMap<String, Conversion>,
-    /// Whether the project names a unit that the file lacks, which could be of any type not found.
-    has_lost_units: bool,
+    /// The project's unit for each of the [`measures`].
+    by_measure: Vec<Conversion>,
 }
 
 impl Units {
-    pub fn build(model: &Model, warnings: &mut Warnings) -> Self {
-        let mut units = Self::default();
-        for unit in model.all("IfcNamedUnit").chain(model.all("IfcDerivedUnit")) {
-            if units.resolve(unit, 0).factor.is_nan() {
-                let message = || {
-                    format!(
-                        "{} cannot be converted to SI, so values in it match no constraint",
-                        unit.label()
-                    )
-                };
-                warnings.add(WarningCode::UnitUnresolved, unit.line(), message);
+    pub fn build(records: &Records, support: Support, warnings: &mut Warnings) -> Self {
+        let mut resolver = Resolver {
+            resolved: HashMap::default(),
+            warnings,
+        };
+        let named_units = records.all("IfcNamedUnit");
+        for unit in named_units.chain(records.all("IfcDerivedUnit")) {
+            if resolver.resolve(unit, 0).is_unknown() {
+                warn_of_unresolved(unit, resolver.warnings);
             }
         }
-        let context = model
-            .all("IfcProject")
-            .chain(model.all("IfcProjectLibrary"))
-            .find(|context| context.ids_in("UnitsInContext").next().is_some());
-        let assignment = context.and_then(|context| context.referred("UnitsInContext").next());
-        for (owner, attribute) in [(context, "UnitsInContext"), (assignment, "Units")] {
-            units.has_lost_units |=
-                owner.is_some_and(|owner| warn_of_any_missing(owner, attribute, warnings));
+        let by_instance = resolver.resolved;
+        warn_of_lost_attribute_units(records, support, warnings);
+        Self {
+            by_measure: project_units(records, &by_instance, warnings),
+            by_instance,
         }
-        for unit in assignment
-            .into_iter()
-            .flat_map(|assignment| assignment.referred("Units"))
-        {
-            if let Some(unit_type) = unit.item("UnitType") {
-                let conversion = units.resolve(unit, 0);
-                units
-                    .of_project
-                    .entry(unit_type.into_owned())
-                    .or_insert(conversion);
-            }
-        }
-        units
     }
 
+    /// How to convert a value whose own unit has the id `own_unit`, unless it is SI already.
     pub fn conversion(
         &self,
-        model: &Model,
-        own: Option<u64>,
-        unit_type: Option<&str>,
-    ) -> Conversion {
-        let undeclared = |is_lost: bool| {
-            if is_lost {
-                Conversion::UNKNOWN
-            } else {
-                Conversion::NONE
-            }
+        records: &Records,
+        own_unit: Option<u64>,
+        measure: Option<&Measure>,
+    ) -> Option<Conversion> {
+        let conversion = match own_unit {
+            Some(id) => match records.by_id(id) {
+                Some(unit) => *self.by_instance.get(&unit.instance)?,
+                // A currency is not kept, and needs no conversion.
+                None if records.defines(id) => return None,
+                None => Conversion::UNKNOWN,
+            },
+            None => self.by_measure[measure?.index],
         };
-        match (own, unit_type) {
-            (Some(id), _) => {
-                let known = model
-                    .by_id(id)
-                    .and_then(|unit| self.by_instance.get(&unit.instance));
-                known
-                    .copied()
-                    .unwrap_or_else(|| undeclared(!model.table.defines(id)))
-            }
-            (None, Some(unit_type)) => self
-                .of_project
-                .get(unit_type)
-                .copied()
-                .unwrap_or(undeclared(self.has_lost_units)),
-            (None, None) => Conversion::NONE,
+        (conversion != Conversion::NONE).then_some(conversion)
+    }
+}
+
+/// The id of the unit that an attribute is given in, where that is not the project's.
+pub(super) fn unit_of_attribute(record: Record, attribute: &Attribute) -> Option<u64> {
+    attribute.measure?;
+    if record.is_a("IfcPhysicalSimpleQuantity") {
+        record.ids_in("Unit").next()
+    } else if record.is_a("IfcMapConversion") {
+        let id = record.ids_in("TargetCRS").next()?;
+        match record.records.by_id(id) {
+            Some(system) => system.ids_in("MapUnit").next(),
+            None if record.records.defines(id) => None,
+            // A lost system stands for its unit, which is then unknown.
+            None => Some(id),
+        }
+    } else {
+        None
+    }
+}
+
+/// Follows the references that [`unit_of_attribute`] does.
+fn warn_of_lost_attribute_units(records: &Records, support: Support, warnings: &mut Warnings) {
+    for conversion in records.all("IfcMapConversion") {
+        let system = follow(conversion, "TargetCRS", warnings).next();
+        if let Some(system) = system {
+            warn_of_any_missing(system, "MapUnit", warnings);
         }
     }
+    // Where there is an index of properties, that has looked at the quantities.
+    if !support.properties {
+        for quantity in records.all("IfcPhysicalSimpleQuantity") {
+            warn_of_any_missing(quantity, "Unit", warnings);
+        }
+    }
+}
 
-    fn resolve(&mut self, unit: Element, depth: usize) -> Conversion {
-        if let Some(&known) = self.by_instance.get(&unit.instance) {
+fn warn_of_unresolved(unit: Record, warnings: &mut Warnings) {
+    warnings.add(WarningCode::UnitUnresolved, unit.line(), || {
+        let unit = unit.label();
+        format!("{unit} cannot be converted to SI, so values in it match no constraint")
+    });
+}
+
+/// The conversion that the project gives each of the [`measures`].
+fn project_units(
+    records: &Records,
+    resolved: &HashMap<Instance, Conversion>,
+    warnings: &mut Warnings,
+) -> Vec<Conversion> {
+    let mut by_unit_type = HashMap::default();
+    let mut has_lost_units = false;
+    let mut contexts = records
+        .all("IfcProject")
+        .chain(records.all("IfcProjectLibrary"));
+    if let Some(context) = contexts.find(|context| context.ids_in("UnitsInContext").count() > 0) {
+        has_lost_units |= warn_of_any_missing(context, "UnitsInContext", warnings);
+        if let Some(assignment) = context.referred("UnitsInContext").next() {
+            has_lost_units |= warn_of_any_missing(assignment, "Units", warnings);
+            for unit in assignment.referred("Units") {
+                if let Some(unit_type) = unit.item("UnitType")
+                    && let Some(&conversion) = resolved.get(&unit.instance)
+                {
+                    by_unit_type.entry(unit_type).or_insert(conversion);
+                }
+            }
+        }
+    }
+    // A unit that the file has lost could be of any type that was not found.
+    let undeclared = if has_lost_units {
+        Conversion::UNKNOWN
+    } else {
+        Conversion::NONE
+    };
+    let of_measure = |measure: &Measure| {
+        let declared = by_unit_type.get(measure.unit_type);
+        declared.copied().unwrap_or(undeclared)
+    };
+    measures().iter().map(of_measure).collect()
+}
+
+/// Works each unit out once, through the units that define it.
+struct Resolver<'w> {
+    resolved: HashMap<Instance, Conversion>,
+    warnings: &'w mut Warnings,
+}
+
+impl Resolver<'_> {
+    fn resolve(&mut self, unit: Record, depth: usize) -> Conversion {
+        if let Some(&known) = self.resolved.get(&unit.instance) {
             return known;
         }
-        // Stays if the unit is defined by itself.
-        self.by_instance.insert(unit.instance, Conversion::UNKNOWN);
+        // A unit that is defined by itself finds this entry.
+        self.resolved.insert(unit.instance, Conversion::UNKNOWN);
         let conversion = match unit.class_name() {
             _ if depth > MAX_CHAIN => None,
             "IfcSIUnit" => si_unit(unit),
             "IfcDerivedUnit" => self.derived_unit(unit, depth),
+            "IfcContextDependentUnit" => None,
             _ if unit.is_a("IfcConversionBasedUnit") => self.conversion_based_unit(unit, depth),
             _ => Some(Conversion::NONE),
         };
         let conversion = conversion.unwrap_or(Conversion::UNKNOWN);
-        self.by_instance.insert(unit.instance, conversion);
+        self.resolved.insert(unit.instance, conversion);
         conversion
     }
 
     /// A temperature in a product is a difference, so its offset does not count.
-    fn derived_unit(&mut self, unit: Element, depth: usize) -> Option<Conversion> {
+    fn derived_unit(&mut self, unit: Record, depth: usize) -> Option<Conversion> {
         let mut factor = 1.0;
         for id in unit.ids_in("Elements") {
-            let element = unit.model.by_id(id)?;
-            let base = self.resolve(element.referred("Unit").next()?, depth + 1);
+            let element = follow_id(unit, id, self.warnings)?;
+            let base_unit = follow(element, "Unit", self.warnings).next()?;
+            let base = self.resolve(base_unit, depth + 1);
             factor *= base.factor.powf(element.value("Exponent").number()?);
         }
         Some(Conversion {
@@ -171,17 +230,18 @@ impl Units {
         })
     }
 
-    fn conversion_based_unit(&mut self, unit: Element, depth: usize) -> Option<Conversion> {
-        let measure = unit.referred("ConversionFactor").next()?;
-        let base = self.resolve(measure.referred("UnitComponent").next()?, depth + 1);
+    fn conversion_based_unit(&mut self, unit: Record, depth: usize) -> Option<Conversion> {
+        let measure = follow(unit, "ConversionFactor", self.warnings).next()?;
+        let base_unit = follow(measure, "UnitComponent", self.warnings).next()?;
+        let base = self.resolve(base_unit, depth + 1);
         let factor = measure.value("ValueComponent").number()?;
         let offset = unit.value("ConversionOffset").number().unwrap_or(0.0);
-        // IFC's own example writes Fahrenheit the wrong way round, and exporters follow it or do not.
-        if offset != 0.0
-            && [factor, factor.recip()]
-                .iter()
-                .any(|ratio| (ratio - 1.8).abs() < 1e-3)
-        {
+        if !factor.is_finite() || !offset.is_finite() {
+            return None;
+        }
+        // IFC's own example has the factor of Fahrenheit upside down, and some exporters follow it.
+        let is_nine_fifths = |ratio: f64| (ratio - 1.8).abs() < 1e-3;
+        if offset != 0.0 && (is_nine_fifths(factor) || is_nine_fifths(factor.recip())) {
             return Some(Conversion::FAHRENHEIT);
         }
         Some(Conversion {
@@ -191,7 +251,7 @@ impl Units {
     }
 }
 
-fn si_unit(unit: Element) -> Option<Conversion> {
+fn si_unit(unit: Record) -> Option<Conversion> {
     let prefix = match unit.item("Prefix") {
         Some(prefix) => PREFIXES.iter().find(|(name, _)| *name == prefix)?.1,
         None => 0,

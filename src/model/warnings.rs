@@ -1,70 +1,83 @@
+//! Gathers the warnings about one model from all threads.
+
 use foldhash::HashMap;
 
 use crate::codes::WarningCode;
-use crate::error::{Error, Warning};
+use crate::error::Warning;
 
 /// Past this many of one kind, warnings are only counted.
 const MAX_LISTED: usize = 100;
 
-/// What indexing a model finds fault with, gathered from all threads.
 #[derive(Default)]
-pub struct Warnings {
+pub(super) struct Warnings {
     by_code: HashMap<WarningCode, Tally>,
-    refusal: Option<Error>,
 }
 
 #[derive(Default)]
 struct Tally {
-    listed: Vec<(u64, String)>,
+    listed: Vec<Listed>,
     unlisted: usize,
 }
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Listed {
+    line: u64,
+    message: String,
+}
+
 impl Warnings {
+    /// Adds a warning. Its message is worded only if it will be listed.
     pub fn add(&mut self, code: WarningCode, line: u64, message: impl FnOnce() -> String) {
         let tally = self.by_code.entry(code).or_default();
         if tally.listed.len() < MAX_LISTED {
-            tally.listed.push((line, message()));
+            let message = message();
+            tally.listed.push(Listed { line, message });
         } else {
             tally.unlisted += 1;
         }
     }
 
-    /// For a fault that ends the check of this model. The first one is reported.
-    pub fn refuse(&mut self, error: Error) {
-        self.refusal.get_or_insert(error);
-    }
-
     pub fn append(&mut self, other: Self) {
-        self.refusal = self.refusal.take().or(other.refusal);
         for (code, tally) in other.by_code {
-            tally
-                .listed
-                .into_iter()
-                .for_each(|(line, message)| self.add(code, line, || message));
+            for listed in tally.listed {
+                self.add(code, listed.line, || listed.message);
+            }
             self.by_code.entry(code).or_default().unlisted += tally.unlisted;
         }
     }
 
-    pub fn finish(self, file: &str) -> Result<Vec<Warning>, Error> {
-        let mut warnings = Vec::new();
+    /// Runs two tasks side by side, and gathers their warnings as if they had run in turn.
+    pub fn join<A: Send, B: Send>(
+        &mut self,
+        first: impl FnOnce(&mut Self) -> A + Send,
+        second: impl FnOnce(&mut Self) -> B + Send,
+    ) -> (A, B) {
+        let mut of_second = Self::default();
+        let results = rayon::join(|| first(self), || second(&mut of_second));
+        self.append(of_second);
+        results
+    }
+
+    /// The warnings by code and line. The last of each code also stands for the unlisted ones.
+    pub fn finish(self, file: &str) -> Vec<Warning> {
         let mut tallies: Vec<_> = self.by_code.into_iter().collect();
         tallies.sort_by_key(|(code, _)| code.name());
+        let mut warnings = Vec::new();
         for (code, mut tally) in tallies {
             tally.listed.sort();
-            let last = tally.listed.len() - 1;
-            warnings.extend(tally.listed.into_iter().enumerate().map(
-                |(index, (line, message))| {
-                    let count = if index == last { 1 + tally.unlisted } else { 1 };
-                    Warning {
-                        code: code.into(),
-                        message,
-                        file: file.to_owned(),
-                        line,
-                        count,
-                    }
-                },
-            ));
+            for listed in tally.listed {
+                warnings.push(Warning {
+                    code: code.into(),
+                    message: listed.message,
+                    file: file.to_owned(),
+                    line: listed.line,
+                    count: 1,
+                });
+            }
+            if let Some(last) = warnings.last_mut() {
+                last.count += tally.unlisted;
+            }
         }
-        self.refusal.map_or(Ok(warnings), Err)
+        warnings
     }
 }

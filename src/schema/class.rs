@@ -1,22 +1,51 @@
+//! Classes and their attributes.
+
+use super::names::Measure;
+use super::types::{Kind, Types};
+
 #[derive(Clone, Copy, Debug)]
 pub struct Attribute {
     pub name: &'static str,
+    /// The declared type or class, or `[]` for any list.
     pub type_name: &'static str,
+    pub kind: Kind,
+    pub measure: Option<&'static Measure>,
 }
 
-#[derive(Debug)]
+impl Attribute {
+    /// The stored attributes among `declarations`, which are written as in the tables.
+    pub(super) fn parse_all(
+        declarations: &'static str,
+        types: &Types,
+    ) -> impl Iterator<Item = Self> {
+        let stored = declarations
+            .split_ascii_whitespace()
+            .filter_map(|declaration| declaration.split_once(':'));
+        stored.map(|(name, type_name)| Self {
+            name,
+            type_name,
+            kind: types.kind(type_name),
+            measure: types.named(type_name).and_then(|named| named.measure),
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
 pub struct Class {
     pub name: &'static str,
     pub upper: String,
     pub is_abstract: bool,
-    /// Whether `IfcResourceObjectSelect` admits it, so that it can be classified without being rooted.
+    /// Whether `IfcResourceObjectSelect` admits the class, so that it can be classified without
+    /// being rooted.
     pub is_resource: bool,
     /// The names from the root down to this class.
     pub lineage: Vec<&'static str>,
-    /// In the order of a record, inherited ones first.
+    /// The attributes in the order of a record, inherited ones first.
     pub attributes: Vec<Attribute>,
-    /// This class's row of the table, which also lists its derived and inverse attributes.
-    declared: &'static str,
+    /// The other lists of attributes that drafts of IFC gave the class. They differ in length.
+    pub draft_attributes: Vec<Vec<Attribute>>,
+    /// The class's own row of the table, which also lists its derived and inverse attributes.
+    declarations: &'static str,
 }
 
 impl Class {
@@ -24,23 +53,25 @@ impl Class {
         name: &'static str,
         is_abstract: bool,
         parent: Option<&Self>,
-        declared: &'static str,
+        declarations: &'static str,
+        types: &Types,
     ) -> Self {
-        let (lineage, inherited) = parent
-            .map(|parent| (&parent.lineage[..], &parent.attributes[..]))
-            .unwrap_or_default();
-        let own = declared
-            .split_ascii_whitespace()
-            .filter_map(|attribute| attribute.split_once([':']));
-        let own = own.map(|(name, type_name)| Attribute { name, type_name });
+        let mut lineage = parent.map_or_else(Vec::new, |parent| parent.lineage.clone());
+        lineage.push(name);
+        let mut attributes = parent.map_or_else(Vec::new, |parent| parent.attributes.clone());
+        attributes.extend(Attribute::parse_all(declarations, types));
+        let is_listed_as_resource = types
+            .named("IFCRESOURCEOBJECTSELECT")
+            .is_some_and(|select| select.definition_lists(name));
         Self {
             name,
             upper: name.to_ascii_uppercase(),
             is_abstract,
-            is_resource: false,
-            lineage: [lineage, &[name]].concat(),
-            attributes: inherited.iter().copied().chain(own).collect(),
-            declared,
+            is_resource: is_listed_as_resource || parent.is_some_and(|parent| parent.is_resource),
+            lineage,
+            attributes,
+            draft_attributes: Vec::new(),
+            declarations,
         }
     }
 
@@ -63,14 +94,17 @@ impl Class {
             .position(|candidate| candidate.name == attribute)
     }
 
-    /// `derived` or `inverse`, if this class itself declares such an attribute. No file holds their values.
+    /// `derived` or `inverse`, if this class itself declares such an attribute. No file holds
+    /// their values.
     pub fn unstored_attribute(&self, name: &str) -> Option<&'static str> {
-        self.declared
-            .split(' ')
-            .find_map(|attribute| match attribute.split_at_checked(1)? {
-                ("=", derived) if derived == name => Some("derived"),
-                ("<", inverse) if inverse == name => Some("inverse"),
-                _ => None,
-            })
+        for declaration in self.declarations.split(' ') {
+            if declaration.strip_prefix('=') == Some(name) {
+                return Some("derived");
+            }
+            if declaration.strip_prefix('<') == Some(name) {
+                return Some("inverse");
+            }
+        }
+        None
     }
 }

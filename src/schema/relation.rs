@@ -1,4 +1,6 @@
-use super::Class;
+//! The relations that lead from a part to its whole.
+
+use super::class::Class;
 
 /// A relation from a part to its whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -9,7 +11,7 @@ pub enum Relation {
     Nests,
     Voids,
     Fills,
-    /// Never makes a part. It is read only to explain a failure.
+    /// This one never makes a part. It is read only to explain a failure.
     Referenced,
 }
 
@@ -28,41 +30,46 @@ impl Relation {
         Self::PART_WHOLE
             .into_iter()
             .chain([Self::Referenced])
-            .find(|relation| class.is_a(relation.layout().0))
+            .find(|relation| class.is_a(relation.class_name()))
     }
 
-    /// The class, and its attributes for the parts and for the whole.
-    pub fn layout(self) -> (&'static str, &'static str, &'static str) {
+    /// The class as the schemas spell it.
+    pub fn class_name(self) -> &'static str {
         match self {
-            Self::Aggregates => ("IfcRelAggregates", "RelatedObjects", "RelatingObject"),
-            Self::AssignsToGroup => ("IfcRelAssignsToGroup", "RelatedObjects", "RelatingGroup"),
-            Self::Contained => (
-                "IfcRelContainedInSpatialStructure",
-                "RelatedElements",
-                "RelatingStructure",
-            ),
-            Self::Nests => ("IfcRelNests", "RelatedObjects", "RelatingObject"),
-            Self::Voids => (
-                "IfcRelVoidsElement",
-                "RelatedOpeningElement",
-                "RelatingBuildingElement",
-            ),
-            Self::Fills => (
-                "IfcRelFillsElement",
-                "RelatedBuildingElement",
-                "RelatingOpeningElement",
-            ),
-            Self::Referenced => (
-                "IfcRelReferencedInSpatialStructure",
-                "RelatedElements",
-                "RelatingStructure",
-            ),
+            Self::Aggregates => "IfcRelAggregates",
+            Self::AssignsToGroup => "IfcRelAssignsToGroup",
+            Self::Contained => "IfcRelContainedInSpatialStructure",
+            Self::Nests => "IfcRelNests",
+            Self::Voids => "IfcRelVoidsElement",
+            Self::Fills => "IfcRelFillsElement",
+            Self::Referenced => "IfcRelReferencedInSpatialStructure",
         }
     }
 
-    /// As IDS and the reports spell it.
+    /// The class as IDS and the reports spell it.
     pub fn keyword(self) -> String {
-        self.layout().0.to_ascii_uppercase()
+        self.class_name().to_ascii_uppercase()
+    }
+
+    /// The attribute that names the parts.
+    pub fn parts_attribute(self) -> &'static str {
+        match self {
+            Self::Aggregates | Self::AssignsToGroup | Self::Nests => "RelatedObjects",
+            Self::Contained | Self::Referenced => "RelatedElements",
+            Self::Voids => "RelatedOpeningElement",
+            Self::Fills => "RelatedBuildingElement",
+        }
+    }
+
+    /// The attribute that names the whole.
+    pub fn whole_attribute(self) -> &'static str {
+        match self {
+            Self::Aggregates | Self::Nests => "RelatingObject",
+            Self::AssignsToGroup => "RelatingGroup",
+            Self::Contained | Self::Referenced => "RelatingStructure",
+            Self::Voids => "RelatingBuildingElement",
+            Self::Fills => "RelatingOpeningElement",
+        }
     }
 
     /// Whether the schemas let the class be the whole.
@@ -85,6 +92,10 @@ impl Relation {
             Self::Fills => "IfcElement",
         })
     }
+
+    const fn bit(self) -> u8 {
+        1 << self as u8
+    }
 }
 
 /// A set of the six part-whole relations.
@@ -95,7 +106,7 @@ impl Relations {
     pub const ALL: Self = Self::of(&Relation::PART_WHOLE);
     pub const CONTAINMENT: Self = Self::of(&[Relation::Contained]);
     pub const OPENINGS: Self = Self::of(&[Relation::Voids, Relation::Fills]);
-    /// Those through which an element takes its host's container.
+    /// The relations through which an element takes its host's container.
     pub const HOSTING: Self = Self::of(&[
         Relation::Aggregates,
         Relation::Nests,
@@ -106,12 +117,12 @@ impl Relations {
     pub const fn of(relations: &[Relation]) -> Self {
         match relations {
             [] => Self(0),
-            [first, rest @ ..] => Self(1 << *first as u8 | Self::of(rest).0),
+            [first, rest @ ..] => Self(first.bit() | Self::of(rest).0),
         }
     }
 
     pub fn contains(self, relation: Relation) -> bool {
-        self.0 >> relation as u8 & 1 == 1
+        self.0 & relation.bit() != 0
     }
 
     pub fn iter(self) -> impl Iterator<Item = Relation> {
@@ -120,7 +131,7 @@ impl Relations {
             .filter(move |&relation| self.contains(relation))
     }
 
-    /// As the `relation` attribute of a `partOf` spells the set.
+    /// The set as the `relation` attribute of a `partOf` spells it.
     pub fn keywords(self) -> String {
         self.iter()
             .map(Relation::keyword)

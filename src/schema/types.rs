@@ -1,7 +1,11 @@
-use super::{Class, Schema};
+//! Defined types, enumerations and selects.
+
+use foldhash::HashMap;
+
+use super::names::{Measure, measure};
 
 /// What the values of a type are, as far as IDS can tell them apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Text,
     Date,
@@ -36,65 +40,129 @@ impl Kind {
     pub fn is_textual(self) -> bool {
         self.is_temporal() || matches!(self, Self::Text | Self::Enumeration | Self::Binary)
     }
+
+    /// The kind of one of the types that EXPRESS has built in.
+    fn of_built_in(type_name: &str) -> Option<Self> {
+        match type_name {
+            "STRING" => Some(Self::Text),
+            "INTEGER" => Some(Self::Integer),
+            "REAL" => Some(Self::Real),
+            "NUMBER" => Some(Self::Number),
+            "BOOLEAN" => Some(Self::Boolean),
+            "LOGICAL" => Some(Self::Logical),
+            "BINARY" => Some(Self::Binary),
+            "[]" => Some(Self::List),
+            _ => None,
+        }
+    }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Type {
     pub name: &'static str,
-    /// `None` if it is the kind of the type in `definition`.
-    kind: Option<Kind>,
+    pub kind: Kind,
+    pub measure: Option<&'static Measure>,
+    /// The underlying type, the items of an enumeration, or the members of a select.
     definition: &'static str,
 }
 
 impl Type {
-    pub(super) fn new(row_kind: &str, name: &'static str, definition: &'static str) -> Self {
-        let kind = match (row_kind, name) {
-            ("enum", _) => Some(Kind::Enumeration),
-            ("select", _) => Some(Kind::Select),
-            (_, "IfcDate") => Some(Kind::Date),
-            (_, "IfcTime") => Some(Kind::Time),
-            (_, "IfcDateTime") => Some(Kind::DateTime),
-            (_, "IfcDuration") => Some(Kind::Duration),
-            _ => None,
-        };
-        Self {
-            name,
-            kind,
-            definition,
-        }
-    }
-
     /// The items of an enumeration, or the members of a select.
     pub fn items(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.definition.split(' ')
     }
+
+    pub(super) fn definition_lists(&self, item: &str) -> bool {
+        self.definition.contains(item) && self.items().any(|listed| listed == item)
+    }
 }
 
-impl Schema {
-    /// The kind of a named type, or of one of EXPRESS's own.
-    pub fn kind(&self, type_name: &str) -> Kind {
-        match type_name {
-            "STRING" => Kind::Text,
-            "INTEGER" => Kind::Integer,
-            "REAL" => Kind::Real,
-            "NUMBER" => Kind::Number,
-            "BOOLEAN" => Kind::Boolean,
-            "LOGICAL" => Kind::Logical,
-            "BINARY" => Kind::Binary,
-            "[]" => Kind::List,
-            _ => self
-                .type_named(type_name)
-                .map_or(Kind::Instance, |named| self.kind_of(named)),
+/// A row of a table that defines a type.
+pub(super) struct TypeRow {
+    /// `type`, `enum` or `select`.
+    pub keyword: &'static str,
+    pub name: &'static str,
+    pub definition: &'static str,
+}
+
+impl TypeRow {
+    fn kind(&self, rows: &[Self]) -> Kind {
+        match (self.keyword, self.name) {
+            ("enum", _) => Kind::Enumeration,
+            ("select", _) => Kind::Select,
+            (_, "IfcDate") => Kind::Date,
+            (_, "IfcTime") => Kind::Time,
+            (_, "IfcDateTime") => Kind::DateTime,
+            (_, "IfcDuration") => Kind::Duration,
+            _ => Kind::of_built_in(self.definition).unwrap_or_else(|| {
+                let underlying = rows.iter().find(|row| row.name == self.definition);
+                underlying.map_or(Kind::Instance, |underlying| underlying.kind(rows))
+            }),
         }
     }
+}
 
-    pub fn kind_of(&self, named: &Type) -> Kind {
-        named.kind.unwrap_or_else(|| self.kind(named.definition))
+/// The named types of one schema.
+#[derive(Clone, Default)]
+pub struct Types {
+    types: Vec<Type>,
+    /// The position of each type, by its name in upper case.
+    positions: HashMap<String, usize>,
+}
+
+impl Types {
+    pub(super) fn new(rows: &[TypeRow]) -> Self {
+        let mut types = Self::default();
+        for row in rows {
+            let kind = row.kind(rows);
+            types.add(Type {
+                name: row.name,
+                kind,
+                measure: measure(row.name).filter(|_| kind.is_numeric()),
+                definition: row.definition,
+            });
+        }
+        types
     }
 
-    /// Whether a select type lists the class or one of its supertypes.
-    pub fn select_admits(&self, select: &str, class: &Class) -> bool {
-        self.type_named(select)
-            .is_some_and(|select| select.items().any(|member| class.is_a(member)))
+    pub(super) fn add(&mut self, named: Type) {
+        self.positions
+            .insert(named.name.to_ascii_uppercase(), self.types.len());
+        self.types.push(named);
     }
+
+    pub fn iter(&self) -> std::slice::Iter<'_, Type> {
+        self.types.iter()
+    }
+
+    /// The type of this name, in any case.
+    pub(super) fn named(&self, name: &str) -> Option<&Type> {
+        Some(&self.types[position_in_any_case(&self.positions, name)?])
+    }
+
+    pub(super) fn kind(&self, type_name: &str) -> Kind {
+        Kind::of_built_in(type_name)
+            .or_else(|| Some(self.named(type_name)?.kind))
+            .unwrap_or(Kind::Instance)
+    }
+}
+
+impl<'a> IntoIterator for &'a Types {
+    type Item = &'a Type;
+    type IntoIter = std::slice::Iter<'a, Type>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// Looks a name up among upper-case keys. Files write upper case, so that is tried first.
+pub(super) fn position_in_any_case(
+    positions: &HashMap<String, usize>,
+    name: &str,
+) -> Option<usize> {
+    positions
+        .get(name)
+        .or_else(|| positions.get(&name.to_ascii_uppercase()))
+        .copied()
 }

@@ -3,10 +3,12 @@
 use encoding_rs::Encoding;
 use ifc_step_parser::{Filter, Keep, Text};
 
+use super::material::is_material;
+use super::records::has_bad_escape;
 use crate::schema::{Class, Relation, Schema};
 
 const ALWAYS: &[&str] = &["IfcObjectDefinition", "IfcRelDefinesByType"];
-const PROPERTIES: &[&str] = &["IfcProperty", "IfcPhysicalQuantity"];
+pub(super) const PROPERTIES: &[&str] = &["IfcProperty", "IfcPhysicalQuantity"];
 const PROPERTY_SETS: &[&str] = &[
     "IfcRelDefinesByProperties",
     "IfcPropertySetDefinition",
@@ -20,6 +22,7 @@ const UNITS: &[&str] = &[
     "IfcDerivedUnit",
     "IfcDerivedUnitElement",
     "IfcMeasureWithUnit",
+    "IfcProjectedCRS",
 ];
 const CLASSIFICATIONS: &[&str] = &[
     "IfcRelAssociatesClassification",
@@ -39,6 +42,8 @@ pub struct Support {
     pub units: bool,
     pub materials: bool,
     pub classifications: bool,
+    /// Predefined types can always be read. With this, unreadable ones are warned of.
+    pub predefined_types: bool,
 }
 
 /// What a check will ask of a model.
@@ -46,44 +51,51 @@ pub trait Needs: Sync {
     fn support(&self) -> Support;
     /// Whether an applicability can select the class.
     fn selects(&self, schema: &Schema, class: &Class) -> bool;
-    /// Whether a property or quantity of this name can decide or explain a verdict.
+    /// Whether a property or quantity of this name can decide or explain a verdict. The parser
+    /// remembers the answer for each spelling.
     fn reads_property(&self, name: &str) -> bool;
     /// Whether a set of this name can decide a verdict, even with no such property in it.
     fn reads_set(&self, name: &str) -> bool;
 }
 
+/// Tells the parser what [`Needs`] asks for.
 pub(super) struct Plan<'a> {
     pub schema: &'static Schema,
     pub needs: &'a dyn Needs,
     pub encoding: Option<&'static Encoding>,
 }
 
-impl Filter for Plan<'_> {
-    fn keep(&self, keyword: &str) -> Keep {
-        let Some(class) = self.schema.class(keyword) else {
-            return Keep::Always;
-        };
+impl Plan<'_> {
+    fn keeps_all_of(&self, class: &Class) -> bool {
         let support = self.needs.support();
-        let is_material = class.is_a("IfcRelAssociatesMaterial")
-            || self.schema.select_admits("IfcMaterialSelect", class);
-        if class.is_any(ALWAYS)
+        let is_about_materials =
+            || class.is_a("IfcRelAssociatesMaterial") || is_material(self.schema, class);
+        class.is_any(ALWAYS)
             || Relation::of(class).is_some()
             || (support.properties && class.is_any(PROPERTY_SETS))
             || (support.units && class.is_any(UNITS))
-            || (support.materials && is_material)
+            || (support.materials && is_about_materials())
             || (support.classifications && class.is_any(CLASSIFICATIONS))
             || self.needs.selects(self.schema, class)
-        {
-            Keep::Always
-        } else if support.properties && class.is_any(PROPERTIES) {
-            Keep::ByName
-        } else {
-            Keep::Never
+    }
+}
+
+impl Filter for Plan<'_> {
+    fn keep(&self, keyword: &str) -> Keep {
+        match self.schema.class(keyword) {
+            None => Keep::Always,
+            Some(class) if self.keeps_all_of(class) => Keep::Always,
+            Some(class) if self.needs.support().properties && class.is_any(PROPERTIES) => {
+                Keep::ByName
+            }
+            Some(_) => Keep::Never,
         }
     }
 
+    /// A name that cannot be decoded may be a wanted one, and so is kept to be warned of.
     fn keeps_name(&self, name: Text<'_>) -> bool {
         self.needs.reads_property(&name.decode(self.encoding))
+            || has_bad_escape(name, self.encoding)
     }
 
     fn depth(&self, keyword: &str) -> usize {
