@@ -3,12 +3,12 @@
 use std::sync::OnceLock;
 
 use encoding_rs::Encoding;
-use ifc_step_parser::Reader;
+use ifc_step_parser::Header;
 
 use super::classification::Classifications;
 use super::graph::Graph;
 use super::links::Links;
-use super::needs::{Needs, Plan};
+use super::needs::{Needs, Plan, SchemaChoice};
 use super::predefined::PredefinedTypes;
 use super::property::PropertyIndex;
 use super::records::{Instance, Records};
@@ -18,15 +18,9 @@ use super::warnings::Warnings;
 use super::{IfNeeded, Model, integrity, material};
 use crate::codes::WarningCode;
 use crate::error::Error;
-use crate::input::{Input, open, refusal};
-use crate::schema::{Schema, Version};
-
-/// What `FILE_SCHEMA` says, and the schema that reads it.
-struct SchemaChoice {
-    name: String,
-    line: u64,
-    schema: &'static Schema,
-}
+use crate::input::open::read_model;
+use crate::input::{Input, refusal};
+use crate::schema::Version;
 
 /// The small indexes, which one thread builds in turn.
 struct Associations {
@@ -43,33 +37,19 @@ impl Model {
         needs: &dyn Needs,
         encoding: Option<&'static Encoding>,
     ) -> Result<Self, Error> {
-        let name = input.name.clone();
-        let mut options = ifc_step_parser::Options::default();
-        options.threads = rayon::current_num_threads();
-        options.progress = Some(input.progress.clone());
-        let mut warnings = Warnings::default();
-        let (choice, table) = open::with_reader(input, |reader| {
-            let choice = choose_schema(&name, &reader, &mut warnings)?;
-            let plan = Plan {
-                schema: choice.schema,
+        let name = input.name().to_owned();
+        let parsed = read_model(input, needs.wants_checksum(), |header| {
+            Ok(Plan {
+                choice: choose_schema(&name, header)?,
                 needs,
                 encoding,
-            };
-            let table = reader
-                .read(&plan, &options)
-                .map_err(|error| refusal::of_step(&name, error))?;
-            Ok((choice, table))
+            })
         })?;
-        let records = Records::new(name, table, choice.schema, encoding);
-        Self::index(records, choice, needs, warnings)
-    }
+        let choice = parsed.filter.choice;
+        let records = Records::new(name, parsed.table, choice.schema, encoding);
 
-    fn index(
-        records: Records,
-        choice: SchemaChoice,
-        needs: &dyn Needs,
-        mut warnings: Warnings,
-    ) -> Result<Self, Error> {
+        let mut warnings = Warnings::default();
+        warn_of_nearest(&choice, &mut warnings);
         let types = link_types(&records, &mut warnings)?;
         let ((graph, ()), (properties, associations)) = warnings.join(
             |warnings| {
@@ -90,14 +70,17 @@ impl Model {
         );
         let properties = properties?;
         let associations = associations?;
+        let mut all_warnings = parsed.warnings;
+        all_warnings.extend(warnings.finish(&records.file));
         Ok(Self {
             name: records.file.clone(),
             schema_name: choice.name,
             schema_line: choice.line,
             schema: choice.schema,
             populations: records.populations.clone(),
+            sha256: parsed.sha256,
             graph,
-            warnings: warnings.finish(&records.file),
+            warnings: all_warnings,
             records,
             types,
             properties: IfNeeded(properties),
@@ -139,35 +122,37 @@ impl Associations {
     }
 }
 
-fn choose_schema(
-    file: &str,
-    reader: &Reader,
-    warnings: &mut Warnings,
-) -> Result<SchemaChoice, Error> {
-    let header = reader.header();
+fn choose_schema(file: &str, header: &Header) -> Result<SchemaChoice, Error> {
     let line = header.entry("FILE_SCHEMA").map_or(1, |(line, _)| line);
     let names = header.schemas();
     for name in &names {
-        let name = name.trim();
-        let Some((version, is_exact)) = Version::nearest(name) else {
-            continue;
-        };
-        let schema = if is_exact {
-            version.schema()
-        } else {
-            warnings.add(WarningCode::SchemaNearest, line, || {
-                let nearest = version.name();
-                format!("there are no tables for {name}, so the model is read as {nearest}")
+        if let Some((version, is_exact)) = Version::nearest(name) {
+            let schema = if is_exact {
+                version.schema()
+            } else {
+                version.draft_schema()
+            };
+            return Ok(SchemaChoice {
+                name: name.trim().to_owned(),
+                line,
+                schema,
+                is_exact,
             });
-            version.draft_schema()
-        };
-        return Ok(SchemaChoice {
-            name: name.to_owned(),
-            line,
-            schema,
-        });
+        }
     }
     Err(refusal::of_schema(file, &names).on_line(line))
+}
+
+fn warn_of_nearest(choice: &SchemaChoice, warnings: &mut Warnings) {
+    if !choice.is_exact {
+        warnings.add(WarningCode::SchemaNearest, choice.line, || {
+            format!(
+                "there are no tables for {}, so the model is read as {}",
+                choice.name,
+                choice.schema.version.name()
+            )
+        });
+    }
 }
 
 fn link_types(records: &Records, warnings: &mut Warnings) -> Result<Links<Instance>, Error> {

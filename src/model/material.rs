@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::element::Element;
 use super::links::Links;
-use super::records::{Instance, Record, Records, has_bad_escape, in_batches};
+use super::records::{Instance, Record, Records, in_batches};
 use super::references::{End, pair_ends, warn_of_any_missing};
 use super::sharing;
 use super::warnings::Warnings;
@@ -94,7 +94,7 @@ impl<'m> Element<'m> {
         NAMES
             .into_iter()
             .filter_map(move |attribute| record.value(attribute).text())
-            .filter(move |&name| !has_bad_escape(name, encoding))
+            .filter(|name| !name.has_broken_escape())
             .map(move |name| name.decode(encoding))
             .filter(|name| !name.is_empty())
     }

@@ -66,6 +66,8 @@ pub struct Model {
     /// The instances of each keyword. Their order differs from run to run, so it must never show in
     /// a report.
     pub populations: Arc<[ClassInstances]>,
+    /// The file's SHA-256 in hexadecimal, if [`Needs::wants_checksum`] asked for it.
+    pub sha256: Option<String>,
     pub graph: Graph,
     pub warnings: Vec<Warning>,
     records: Records,

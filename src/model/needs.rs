@@ -4,7 +4,6 @@ use encoding_rs::Encoding;
 use ifc_step_parser::{Filter, Keep, Text};
 
 use super::material::is_material;
-use super::records::has_bad_escape;
 use crate::schema::{Class, Relation, Schema};
 
 const ALWAYS: &[&str] = &["IfcObjectDefinition", "IfcRelDefinesByType"];
@@ -56,11 +55,24 @@ pub trait Needs: Sync {
     fn reads_property(&self, name: &str) -> bool;
     /// Whether a set of this name can decide a verdict, even with no such property in it.
     fn reads_set(&self, name: &str) -> bool;
+    /// Whether the model's SHA-256 is to be worked out while it is read.
+    fn wants_checksum(&self) -> bool {
+        false
+    }
+}
+
+/// What `FILE_SCHEMA` says, and the schema that reads it.
+pub(super) struct SchemaChoice {
+    pub name: String,
+    pub line: u64,
+    pub schema: &'static Schema,
+    /// Whether the name is the schema's own, and not only near to it.
+    pub is_exact: bool,
 }
 
 /// Tells the parser what [`Needs`] asks for.
 pub(super) struct Plan<'a> {
-    pub schema: &'static Schema,
+    pub choice: SchemaChoice,
     pub needs: &'a dyn Needs,
     pub encoding: Option<&'static Encoding>,
 }
@@ -69,20 +81,20 @@ impl Plan<'_> {
     fn keeps_all_of(&self, class: &Class) -> bool {
         let support = self.needs.support();
         let is_about_materials =
-            || class.is_a("IfcRelAssociatesMaterial") || is_material(self.schema, class);
+            || class.is_a("IfcRelAssociatesMaterial") || is_material(self.choice.schema, class);
         class.is_any(ALWAYS)
             || Relation::of(class).is_some()
             || (support.properties && class.is_any(PROPERTY_SETS))
             || (support.units && class.is_any(UNITS))
             || (support.materials && is_about_materials())
             || (support.classifications && class.is_any(CLASSIFICATIONS))
-            || self.needs.selects(self.schema, class)
+            || self.needs.selects(self.choice.schema, class)
     }
 }
 
 impl Filter for Plan<'_> {
     fn keep(&self, keyword: &str) -> Keep {
-        match self.schema.class(keyword) {
+        match self.choice.schema.class(keyword) {
             None => Keep::Always,
             Some(class) if self.keeps_all_of(class) => Keep::Always,
             Some(class) if self.needs.support().properties && class.is_any(PROPERTIES) => {
@@ -94,12 +106,12 @@ impl Filter for Plan<'_> {
 
     /// A name that cannot be decoded may be a wanted one, and so is kept to be warned of.
     fn keeps_name(&self, name: Text<'_>) -> bool {
-        self.needs.reads_property(&name.decode(self.encoding))
-            || has_bad_escape(name, self.encoding)
+        self.needs.reads_property(&name.decode(self.encoding)) || name.has_broken_escape()
     }
 
     fn depth(&self, keyword: &str) -> usize {
-        self.schema
+        self.choice
+            .schema
             .class(keyword)
             .map_or(usize::MAX, |class| class.lineage.len())
     }

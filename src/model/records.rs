@@ -271,7 +271,7 @@ impl<'m> Record<'m> {
     /// Warns if a name that the check compares cannot be decoded. Returns whether it can.
     pub fn inspect_name(self, name: Text, warnings: &mut Warnings) -> bool {
         let encoding = self.records.encoding;
-        let is_readable = !has_bad_escape(name, encoding);
+        let is_readable = !name.has_broken_escape();
         if !is_readable {
             warnings.add(WarningCode::ValueUnreadable, self.line(), || {
                 format!(
@@ -313,10 +313,6 @@ impl<'m> Record<'m> {
     pub fn label(self) -> String {
         format!("#{} {}", self.step().id(), self.class_name())
     }
-}
-
-pub(super) fn has_bad_escape(_text: Text, _encoding: Option<&'static Encoding>) -> bool {
-    false
 }
 
 pub(super) fn upper_case(word: &str) -> Cow<'_, str> {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use ifc_step_parser::Value;
 
 use super::element::Element;
-use super::records::{Records, has_bad_escape, upper_case};
+use super::records::{Records, upper_case};
 use super::unit::{Units, unit_of_attribute};
 use crate::schema::{Attribute, Kind, Measure, Type, Version};
 use crate::xsd::{Datum, whole_number};
@@ -238,7 +238,7 @@ fn datum<'m>(records: &Records, value: Value<'m>, kind: Kind) -> Result<Datum<'m
     };
     match (value, kind) {
         (Value::Text(text), _) if kind == Kind::Text || kind.is_temporal() => {
-            if has_bad_escape(text, records.encoding) {
+            if text.has_broken_escape() {
                 return Err(Flaw::BadEscape);
             }
             let text = text.decode(records.encoding);

@@ -4,19 +4,27 @@ use super::class::Class;
 
 /// A relation from a part to its whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Relation {
+    /// `IfcRelAggregates`: a member of an assembly, or a storey of a building.
     Aggregates,
+    /// `IfcRelAssignsToGroup`: a member of a system, zone or other group.
     AssignsToGroup,
+    /// `IfcRelContainedInSpatialStructure`: an element in its storey or space.
     Contained,
+    /// `IfcRelNests`: a port or a fitting on its host.
     Nests,
+    /// `IfcRelVoidsElement`: an opening in what it cuts.
     Voids,
+    /// `IfcRelFillsElement`: a door or window in its opening.
     Fills,
-    /// This one never makes a part. It is read only to explain a failure.
+    /// `IfcRelReferencedInSpatialStructure`, which never makes a part. It is read only to explain
+    /// a failure.
     Referenced,
 }
 
 impl Relation {
-    pub const PART_WHOLE: [Self; 6] = [
+    pub(crate) const PART_WHOLE: [Self; 6] = [
         Self::Aggregates,
         Self::AssignsToGroup,
         Self::Contained,
@@ -26,7 +34,7 @@ impl Relation {
     ];
 
     /// The relation that a class stands for. Subclasses count.
-    pub fn of(class: &Class) -> Option<Self> {
+    pub(crate) fn of(class: &Class) -> Option<Self> {
         Self::PART_WHOLE
             .into_iter()
             .chain([Self::Referenced])
@@ -34,7 +42,7 @@ impl Relation {
     }
 
     /// The class as the schemas spell it.
-    pub fn class_name(self) -> &'static str {
+    pub(crate) fn class_name(self) -> &'static str {
         match self {
             Self::Aggregates => "IfcRelAggregates",
             Self::AssignsToGroup => "IfcRelAssignsToGroup",
@@ -46,13 +54,21 @@ impl Relation {
         }
     }
 
-    /// The class as IDS and the reports spell it.
-    pub fn keyword(self) -> String {
-        self.class_name().to_ascii_uppercase()
+    /// The class as IDS and the reports spell it, such as `IFCRELAGGREGATES`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Aggregates => "IFCRELAGGREGATES",
+            Self::AssignsToGroup => "IFCRELASSIGNSTOGROUP",
+            Self::Contained => "IFCRELCONTAINEDINSPATIALSTRUCTURE",
+            Self::Nests => "IFCRELNESTS",
+            Self::Voids => "IFCRELVOIDSELEMENT",
+            Self::Fills => "IFCRELFILLSELEMENT",
+            Self::Referenced => "IFCRELREFERENCEDINSPATIALSTRUCTURE",
+        }
     }
 
     /// The attribute that names the parts.
-    pub fn parts_attribute(self) -> &'static str {
+    pub(crate) fn parts_attribute(self) -> &'static str {
         match self {
             Self::Aggregates | Self::AssignsToGroup | Self::Nests => "RelatedObjects",
             Self::Contained | Self::Referenced => "RelatedElements",
@@ -62,7 +78,7 @@ impl Relation {
     }
 
     /// The attribute that names the whole.
-    pub fn whole_attribute(self) -> &'static str {
+    pub(crate) fn whole_attribute(self) -> &'static str {
         match self {
             Self::Aggregates | Self::Nests => "RelatingObject",
             Self::AssignsToGroup => "RelatingGroup",
@@ -73,7 +89,7 @@ impl Relation {
     }
 
     /// Whether the schemas let the class be the whole.
-    pub fn admits_whole(self, class: &Class) -> bool {
+    pub(crate) fn admits_whole(self, class: &Class) -> bool {
         match self {
             Self::Aggregates | Self::Nests => class.is_a("IfcObjectDefinition"),
             Self::AssignsToGroup => class.is_a("IfcGroup"),
@@ -84,13 +100,16 @@ impl Relation {
     }
 
     /// Whether the schemas let the class be the part.
-    pub fn admits_part(self, class: &Class) -> bool {
-        class.is_a(match self {
-            Self::Aggregates | Self::Nests | Self::AssignsToGroup => "IfcObjectDefinition",
-            Self::Contained | Self::Referenced => "IfcProduct",
-            Self::Voids => "IfcFeatureElementSubtraction",
-            Self::Fills => "IfcElement",
-        })
+    pub(crate) fn admits_part(self, class: &Class) -> bool {
+        match self {
+            Self::Aggregates | Self::Nests | Self::AssignsToGroup => {
+                class.is_a("IfcObjectDefinition")
+            }
+            Self::Contained => class.is_a("IfcProduct"),
+            Self::Referenced => class.is_any(&["IfcProduct", "IfcGroup"]),
+            Self::Voids => class.is_a("IfcFeatureElementSubtraction"),
+            Self::Fills => class.is_a("IfcElement"),
+        }
     }
 
     const fn bit(self) -> u8 {
