@@ -49,12 +49,12 @@ pub fn error(diagnostic: impl Into<Diagnostic>) {
     say("error", AnsiColor::Red, &diagnostic.into());
 }
 
-pub fn warning(diagnostic: Diagnostic) {
-    say("warning", AnsiColor::Yellow, &diagnostic);
+pub fn warning(diagnostic: impl Into<Diagnostic>) {
+    say("warning", AnsiColor::Yellow, &diagnostic.into());
 }
 
 /// Says something that is no part of the report, and no trouble.
-pub fn note(message: String) {
+pub fn note(message: impl Into<String>) {
     say("note", AnsiColor::Cyan, &Diagnostic::without_help(message));
 }
 

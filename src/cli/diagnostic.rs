@@ -60,6 +60,12 @@ impl From<&ids_partof::Error> for Diagnostic {
     }
 }
 
+impl From<&ids_partof::Warning> for Diagnostic {
+    fn from(warning: &ids_partof::Warning) -> Self {
+        Self::without_help(&warning.message).at(&format!("{}:{}", warning.file, warning.line))
+    }
+}
+
 impl From<anyhow::Error> for Diagnostic {
     fn from(error: anyhow::Error) -> Self {
         if let Some(error) = error.downcast_ref::<ids_partof::Error>() {

@@ -191,7 +191,7 @@ impl<'a> Gathering<'a> {
         self.skipped.append(&mut found.skipped);
 
         let mut files = of_kind(found);
-        if !files.iter().any(|file| is_in_place(file)) {
+        if !files.iter().any(|file| inputs::is_there(file)) {
             bail!(Diagnostic::new(
                 format!("{}: `{}` names no {kind}", placed.place, placed.glob),
                 "check that it was delivered and is not excluded; \
@@ -248,7 +248,7 @@ fn refuse_incomplete(typed: &Inputs, project: Option<&Project>) -> Result<(), Di
         return Ok(());
     }
     let mut files = typed.models.iter().chain(&typed.ids);
-    if let Some(missing) = files.find(|path| !is_in_place(path)) {
+    if let Some(missing) = files.find(|path| !inputs::is_there(path)) {
         let message = format!("{}: there is no such file", missing.display());
         return Err(Diagnostic::new(message, "check the path"));
     }
@@ -270,11 +270,6 @@ fn refuse_incomplete(typed: &Inputs, project: Option<&Project>) -> Result<(), Di
 
 fn all_excluded() -> Diagnostic {
     Diagnostic::new("nothing is left to check", "exclude less")
-}
-
-/// Whether there is such a file, or an archive that may hold it.
-fn is_in_place(path: &Path) -> bool {
-    inputs::is_there(path) || path.ancestors().any(Path::is_file)
 }
 
 /// One spelling for each file.
