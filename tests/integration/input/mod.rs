@@ -1,4 +1,9 @@
-//! Files as users save, pack and damage them.
+//! Files as users save, pack, name and damage them.
 
-mod damaged_input;
-mod wrapped_input;
+mod archives;
+mod damage;
+mod doubtful_models;
+mod files;
+mod paths;
+mod replaced_files;
+mod spelling;
