@@ -2,7 +2,6 @@
 
 mod archives;
 mod damage;
-mod doubtful_models;
 mod files;
 mod paths;
 mod replaced_files;
