@@ -26,7 +26,7 @@ use source::{Source, Stored};
 pub struct Input {
     pub(crate) name: String,
     source: Source,
-    pub(crate) progress: Arc<AtomicU64>,
+    progress: Arc<AtomicU64>,
     /// The warnings that are reported with this model, about files that were passed over.
     warnings: Vec<Warning>,
 }

@@ -122,7 +122,7 @@ pub fn of_schema(file: &str, names: &[String]) -> Error {
     Error::new(ErrorCode::ModelNotIfc, file, message, AS_STEP)
 }
 
-pub fn of_step(file: &str, error: ifc_step_parser::Error) -> Error {
+pub(super) fn of_step(file: &str, error: ifc_step_parser::Error) -> Error {
     let (code, help) = match &error.kind {
         ErrorKind::Io(cause) => return of_io(file, cause).on_line(error.line),
         ErrorKind::Empty => return Error::empty(file),

@@ -60,24 +60,6 @@ pub fn open_models(path: &Path, exclusions: &Exclusions) -> Vec<Input> {
 }
 
 impl Inputs {
-    pub fn gather(paths: &[PathBuf]) -> Result<Self> {
-        let inputs = find(Path::new(""), paths, &Exclusions::default())?;
-        if !inputs.ids.is_empty() && !inputs.models.is_empty() {
-            return Ok(inputs);
-        }
-        let mut files = inputs.models.iter().chain(&inputs.ids);
-        if let Some(missing) = files.find(|path| !is_there(path)) {
-            let message = format!("{}: there is no such file", missing.display());
-            bail!(Diagnostic::new(message, "check the path"));
-        }
-        if inputs.ids.is_empty() {
-            let help = "name one: ids-partof check model.ifc spec.ids";
-            bail!(Diagnostic::new("no IDS file was given", help));
-        }
-        let help = "name one, or use `ids-partof lint` to check an IDS alone";
-        bail!(Diagnostic::new("no model was given", help));
-    }
-
     /// Every file that is named, and the IDS files in the folders and wildcards.
     pub fn ids_only(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let search = Search {
