@@ -7,13 +7,13 @@ use foldhash::HashMap;
 use crate::error::ErrorKind;
 use crate::filter::{Filter, Keep};
 
-/// What is known of a keyword.
+/// What is known of a keyword. Every record looks this up, so it is kept to four bytes.
 #[derive(Clone, Copy)]
 pub(crate) struct Class {
     pub number: u16,
     pub keep: Keep,
     /// Bit `n` is set if attribute `n` is not stored.
-    pub unread: u32,
+    pub unread: u8,
 }
 
 /// The keywords that any thread has met.
@@ -42,7 +42,7 @@ impl<'a> Keywords<'a> {
             unread: 0,
         };
         if class.keep != Keep::Never {
-            for index in 0..u32::BITS {
+            for index in 0..u8::BITS {
                 if !self.filter.keeps_attribute(&keyword, index as usize) {
                     class.unread |= 1 << index;
                 }

@@ -35,7 +35,7 @@ impl<'a> Attributes<'a> {
 
     /// Copies the list and counts its values. Those whose bit is set in `unread` become `$`.
     #[inline]
-    pub fn copy_to(self, out: &mut Vec<u8>, unread: u32) -> Result<usize, Fault> {
+    pub fn copy_to(self, out: &mut Vec<u8>, unread: u8) -> Result<usize, Fault> {
         self.copy_with(out, |copier| copier.attributes(unread))
     }
 
@@ -88,7 +88,7 @@ impl<'a> Copier<'a> {
         }
     }
 
-    fn attributes(&mut self, mut unread: u32) -> Result<usize, Fault> {
+    fn attributes(&mut self, mut unread: u8) -> Result<usize, Fault> {
         let mut count = 0;
         let mut has_more = self.open_list();
         while has_more {
@@ -226,7 +226,7 @@ impl<'a> Copier<'a> {
         }
     }
 
-    #[cold]
+    #[inline(never)]
     fn leave_out_gap(&mut self) -> Option<u8> {
         self.flush();
         self.at = skip_gap(self.statement, self.at);

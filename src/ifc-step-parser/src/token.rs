@@ -71,6 +71,7 @@ pub(crate) enum Slash {
     Lone,
 }
 
+#[cold]
 pub(crate) fn read_slash(bytes: &[u8], slash: usize) -> Slash {
     let star = skip_breaks(bytes, slash + 1);
     match bytes.get(star) {
@@ -95,6 +96,7 @@ fn comment_end(bytes: &[u8], text: usize) -> Option<usize> {
 }
 
 /// The first offset from `at` that is neither white space nor in a closed comment.
+#[inline]
 pub(crate) fn skip_gap(bytes: &[u8], mut at: usize) -> usize {
     loop {
         match bytes.get(at) {
