@@ -1,3 +1,18 @@
 //! Looking at a model rather than judging it.
+//!
+//! | Type | Command | Tells |
+//! |---|---|---|
+//! | [`Census`] | `graph` | which classes are part of which |
+//! | [`Explanation`] | `explain` | what one element is part of, and why it passes or fails |
+//!
+//! Each is owned data that outlives the model.
 
-pub use crate::report::inspect::{Census, Explanation};
+pub(crate) mod census;
+mod explain;
+pub(crate) mod explanation;
+mod header;
+mod lookup;
+
+pub use census::{Census, ClassCensus, WholeCount};
+pub use explanation::{Branch, Explanation, Part, Reason, Verdict};
+pub use header::ModelHeader;

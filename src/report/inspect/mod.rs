@@ -1,16 +1,17 @@
-//! Looking at a model rather than judging it: one element, or the relations between all its classes.
+//! What `explore` has found, as text, JSON and diagrams.
 
 mod census;
 mod diagram;
 mod explanation;
-mod explanation_json;
-mod explanation_text;
-mod lookup;
 
-pub use census::Census;
-pub use explanation::Explanation;
+use std::io::{self, Write};
 
-/// A form of an [`Explanation`], a [`Census`] or a [`Lint`](crate::Lint).
+use serde::Serialize;
+
+use super::format::write_json;
+
+/// A form of an [`Explanation`](crate::Explanation), a [`Census`](crate::Census) or a
+/// [`Lint`](crate::Lint).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ViewFormat {
@@ -24,4 +25,14 @@ pub enum ViewFormat {
     Dot,
     /// A diagram for Markdown pages.
     Mermaid,
+}
+
+const FORMAT_VERSION: u32 = 1;
+
+/// The arrays of a document are spread over lines, with one item to each.
+const SPREAD_DEPTH: usize = 2;
+
+/// Writes JSON with the keys of every object in alphabetical order.
+fn write_sorted_json(out: &mut dyn Write, document: &impl Serialize) -> io::Result<()> {
+    write_json(out, &serde_json::to_value(document)?, SPREAD_DEPTH)
 }

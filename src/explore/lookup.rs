@@ -1,0 +1,116 @@
+//! Finds the element that a user means.
+
+use crate::codes::ErrorCode;
+use crate::error::{Error, printable};
+use crate::model::{Element, Instance, Model};
+use crate::phrase::{number, quoted};
+
+/// An error lists no more elements than this.
+const MAX_CANDIDATES: usize = 20;
+
+/// A way to name an element.
+#[derive(Clone, Copy)]
+enum Key {
+    /// A STEP id with its `#`.
+    StepId,
+    GlobalId,
+    Name,
+    Tag,
+    /// A STEP id alone. It goes last, because many tags and some names are numbers too.
+    BareStepId,
+}
+
+/// The one element that `wanted` names, by the first key that fits any.
+pub fn find(model: &Model, wanted: &str) -> Result<Instance, Error> {
+    let objects = model.instances_where(|class| class.is_object);
+    let objects: Vec<_> = objects.iter().map(|&one| model.element(one)).collect();
+    for key in Key::IN_ORDER {
+        match key.look_up(model, &objects, wanted)[..] {
+            [] => {}
+            [only] => return Ok(only.instance),
+            ref several => return Err(ambiguous(model, wanted, several)),
+        }
+    }
+    Err(not_found(model, wanted, &objects))
+}
+
+impl Key {
+    const IN_ORDER: [Self; 5] = [
+        Self::StepId,
+        Self::GlobalId,
+        Self::Name,
+        Self::Tag,
+        Self::BareStepId,
+    ];
+
+    fn look_up<'m>(
+        self,
+        model: &'m Model,
+        objects: &[Element<'m>],
+        wanted: &str,
+    ) -> Vec<Element<'m>> {
+        let by_id = |digits: &str| model.by_id(digits.parse().ok()?);
+        let read = match self {
+            Self::StepId => return Vec::from_iter(wanted.strip_prefix('#').and_then(by_id)),
+            Self::BareStepId => return Vec::from_iter(by_id(wanted)),
+            Self::GlobalId => Element::global_id,
+            Self::Name => Element::name,
+            Self::Tag => Element::tag,
+        };
+        let fits = |object: &Element<'m>| read(*object).is_some_and(|text| text == wanted);
+        objects.iter().copied().filter(fits).collect()
+    }
+}
+
+fn ambiguous(model: &Model, wanted: &str, candidates: &[Element]) -> Error {
+    let message = format!(
+        "{} fits {} elements:{}",
+        quoted(wanted),
+        number(candidates.len()),
+        listing(candidates)
+    );
+    let help = "name one by its GlobalId, or by its id in quotes: '#12'";
+    Error::new(ErrorCode::ElementAmbiguous, &model.name, message, help)
+}
+
+fn not_found(model: &Model, wanted: &str, objects: &[Element]) -> Error {
+    let fragment = wanted.to_lowercase();
+    let has_fragment = |object: &Element| {
+        let name = object.name();
+        name.is_some_and(|name| name.to_lowercase().contains(&fragment))
+    };
+    let similar: Vec<_> = objects.iter().copied().filter(has_fragment).collect();
+
+    let mut message = format!("no object has the GlobalId, id or name {}", quoted(wanted));
+    if !similar.is_empty() {
+        message += "; these have it in their name:";
+        message += &listing(&similar);
+    }
+    let help = "give a GlobalId, a whole name, or an id in quotes: '#12'";
+    Error::new(ErrorCode::ElementNotFound, &model.name, message, help)
+}
+
+/// An indented line for each element, each after a line break.
+fn listing(elements: &[Element]) -> String {
+    let mut text = String::new();
+    for &element in elements.iter().take(MAX_CANDIDATES) {
+        text += "\n  ";
+        text += &printable(&candidate(element));
+    }
+    if elements.len() > MAX_CANDIDATES {
+        let left_out = number(elements.len() - MAX_CANDIDATES);
+        text += &format!("\n  and {left_out} more");
+    }
+    text
+}
+
+/// `#12 2Zl1StjkPQUfvnBO4_NsOL IfcWall "North"`
+fn candidate(element: Element) -> String {
+    let id = element.id();
+    let global_id = element.global_id().unwrap_or_default();
+    let name = match element.name() {
+        Some(name) if !name.is_empty() => quoted(&name),
+        _ => format!("#{id}"),
+    };
+    format!("#{id} {global_id} {} {name}", element.class_name())
+}

@@ -1,0 +1,56 @@
+//! The accessors of a reason that give words.
+
+use crate::explore::explanation::{Reason, ReasonData};
+use crate::ids::Facet;
+use crate::report::words;
+use crate::schema::Schema;
+
+impl<'e> Reason<'e> {
+    /// What the specification asks: `must be contained in an IfcBuildingStorey`.
+    pub fn rule(self) -> String {
+        let specification = self.verdict.specification;
+        let wording = || words::wording(self.schema(), specification);
+        match *self.data {
+            ReasonData::NotSelected { facet, .. } => {
+                let clause = words::clause(self.schema(), &specification.applicability[facet]);
+                format!("applies only to what {clause}")
+            }
+            ReasonData::Prohibited => format!("there must be no {}", wording().subject),
+            ReasonData::Requirement { index, .. } => words::demand(
+                specification.requirements[index].cardinality,
+                &wording().requirements[index].predicate,
+            ),
+        }
+    }
+
+    /// What was found: `it is part of IfcSite "Harbour"`.
+    pub fn message(self) -> String {
+        let Some(cause) = self.data.cause() else {
+            return "it is one".to_owned();
+        };
+        let element = self.verdict.explanation.element();
+        words::statement(element, self.facet(), cause.code, &cause.found[0]).sentence
+    }
+
+    /// A change that is known to make the element meet the facet.
+    pub fn help(self) -> Option<String> {
+        if self.is_met() {
+            return None;
+        }
+        let elements = self.verdict.explanation.element().elements;
+        words::cause_help(self.schema(), elements, self.facet()?, self.data.cause()?)
+    }
+
+    fn facet(self) -> Option<&'e Facet> {
+        let specification = self.verdict.specification;
+        match *self.data {
+            ReasonData::NotSelected { facet, .. } => Some(&specification.applicability[facet]),
+            ReasonData::Prohibited => None,
+            ReasonData::Requirement { index, .. } => Some(&specification.requirements[index].facet),
+        }
+    }
+
+    fn schema(self) -> &'static Schema {
+        self.verdict.explanation.model().0.schema
+    }
+}
