@@ -81,12 +81,15 @@ fn not_found(model: &Model, wanted: &str, objects: &[Element]) -> Error {
     };
     let similar: Vec<_> = objects.iter().copied().filter(has_fragment).collect();
 
-    let mut message = format!("no object has the GlobalId, id or name {}", quoted(wanted));
+    let mut message = format!(
+        "no object has the GlobalId, id, name or tag {}",
+        quoted(wanted)
+    );
     if !similar.is_empty() {
         message += "; these have it in their name:";
         message += &listing(&similar);
     }
-    let help = "give a GlobalId, a whole name, or an id in quotes: '#12'";
+    let help = "give a GlobalId, a whole name, a tag, or an id in quotes: '#12'";
     Error::new(ErrorCode::ElementNotFound, &model.name, message, help)
 }
 

@@ -1,3 +1,4 @@
-//! The commands that look at a model.
+//! The commands that look at a model, and the library's data behind them.
 
-mod inspection;
+mod explain;
+mod graph;
