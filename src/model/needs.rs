@@ -92,6 +92,19 @@ impl Plan<'_> {
     }
 }
 
+/// The attributes that no index reads, in the classes that make up most of what is kept.
+fn unread_attributes(class: &Class) -> &'static [&'static str] {
+    if class.is_a("IfcRelationship") {
+        &["GlobalId", "OwnerHistory", "Name", "Description"]
+    } else if class.is_a("IfcPropertySetDefinition") {
+        &["GlobalId", "OwnerHistory", "Description"]
+    } else if class.is_any(PROPERTIES) {
+        &["Description", "Specification"]
+    } else {
+        &[]
+    }
+}
+
 impl Filter for Plan<'_> {
     fn keep(&self, keyword: &str) -> Keep {
         match self.choice.schema.class(keyword) {
@@ -107,6 +120,17 @@ impl Filter for Plan<'_> {
     /// A name that cannot be decoded may be a wanted one, and so is kept to be warned of.
     fn keeps_name(&self, name: Text<'_>) -> bool {
         self.needs.reads_property(&name.decode(self.encoding)) || name.has_broken_escape()
+    }
+
+    fn keeps_attribute(&self, keyword: &str, index: usize) -> bool {
+        let Some(class) = self.choice.schema.class(keyword) else {
+            return true;
+        };
+        let is_unread = class
+            .attributes
+            .get(index)
+            .is_some_and(|attribute| unread_attributes(class).contains(&attribute.name));
+        !is_unread || self.needs.selects(self.choice.schema, class)
     }
 
     fn depth(&self, keyword: &str) -> usize {

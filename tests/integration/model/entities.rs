@@ -55,6 +55,18 @@ fn an_attribute_with_each_cardinality() {
 }
 
 #[test]
+fn a_relation_or_set_that_is_selected_keeps_all_its_attributes() {
+    let model = model(
+        "#1=IFCWALL(@);
+         #2=IFCPROPERTYSINGLEVALUE('A','Described',IFCLABEL('a'),$);
+         #3=IFCPROPERTYSET(@,'P','Described',(#2));
+         #4=IFCRELDEFINESBYPROPERTIES(@,$,'Described',(#1),#3);",
+    );
+    let is_described = attribute("Description", "Described");
+    assert_eq!(selected(&model, &is_described), [2, 3, 4]);
+}
+
+#[test]
 fn a_complex_instance_is_checked_as_its_class() {
     let model = model(
         "#1=(IFCGROUP()IFCOBJECT('Kind')IFCOBJECTDEFINITION()
