@@ -2,6 +2,7 @@
 
 /// A longer name or value is cut short in a message.
 pub const MAX_QUOTED_CHARACTERS: usize = 120;
+const MAX_PROSE_CHARACTERS: usize = 1000;
 
 /// A number with its thousands set apart: `1,949`.
 pub fn number(count: usize) -> String {
@@ -57,4 +58,24 @@ pub fn and_more(list: String, left_out: usize) -> String {
 /// The last part of a path, whichever system wrote it.
 pub fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
+/// `a, b and c`, with the given word in place of "and".
+pub fn joined(items: &[String], conjunction: &str) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} {conjunction} {last}", others.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
+
+/// A name from a file, cut short if it is very long.
+pub fn label(name: &str) -> String {
+    clipped(name, MAX_QUOTED_CHARACTERS)
+}
+
+/// A description, instruction or message: on one line, and cut short if it is very long.
+pub fn prose(text: &str) -> String {
+    clipped(&flattened(text), MAX_PROSE_CHARACTERS)
 }

@@ -1,6 +1,7 @@
 //! The words of a specification, which are kept because each of its failures repeats them.
 //!
-//! `report::words` makes them, the first time that one is asked for.
+//! `report::words` makes them, the first time that one is asked for. Long lists of allowed values
+//! are cut short in them, unless the run lists everything.
 
 #[derive(Debug)]
 pub struct Wording {

@@ -3,6 +3,7 @@
 mod format;
 pub(crate) mod inspect;
 pub(crate) mod lint;
+mod tasks;
 mod terminal;
 pub(crate) mod words;
 

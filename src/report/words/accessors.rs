@@ -1,16 +1,29 @@
 //! The accessors of the findings that give words: the JSON report's messages and descriptions.
 
 use super::found::Statement;
-use super::{cause, emptiness, facet, found, number};
+use super::{Listing, cause, emptiness, facet, found, number, value};
 use crate::codes::FailureCode;
-use crate::findings::wording::Wording;
-use crate::findings::{Cause, Failure, Requirement, Specification, Status};
-use crate::ids::{Cardinality, Facet};
+use crate::findings::found::Found;
+use crate::findings::wording::{RequirementWording, Wording};
+use crate::findings::{BaselineState, Cause, Failure, Report, Requirement, Specification, Status};
+use crate::ids::{Cardinality, Facet, FacetKind};
+use crate::schema::Schema;
+
+impl Report {
+    /// How much of a long list of allowed values the messages of this run tell.
+    pub(crate) fn listing(&self) -> Listing<'static> {
+        if self.options.all {
+            Listing::Complete
+        } else {
+            Listing::Brief
+        }
+    }
+}
 
 impl<'r> Specification<'r> {
-    /// What it applies to: `Every IfcDoor that has …`.
+    /// What it applies to, with every listed value: `Every IfcDoor that has …`.
     pub fn applicability(self) -> String {
-        format!("Every {}", self.wording().subject)
+        format!("Every {}", self.subject(Listing::Complete))
     }
 
     /// Why it is invalid, or why nothing applies, with any remedy.
@@ -52,53 +65,90 @@ impl<'r> Specification<'r> {
         Some(emptiness::describe(self, emptiness))
     }
 
-    pub(crate) fn wording(self) -> &'r Wording {
-        let make = || facet::wording(self.contents().header.schema, self.definition());
+    /// The rule that a required specification breaks by applying to nothing.
+    pub(crate) fn existence_rule(self, listing: Listing) -> String {
+        format!("There must be at least one {}.", self.subject(listing))
+    }
+
+    /// The applicability as a noun: `IfcDoor that has …`.
+    pub(crate) fn subject(self, listing: Listing) -> String {
+        facet::subject(self.schema(), &self.definition().applicability, listing)
+    }
+
+    pub(crate) fn schema(self) -> &'static Schema {
+        self.contents().header.schema
+    }
+
+    fn wording(self) -> &'r Wording {
+        let listing = self.check.report().listing();
+        let make = || facet::wording_with(self.schema(), self.definition(), listing);
         self.data().wording.get_or_init(make)
     }
 }
 
 impl Requirement<'_> {
-    /// The applicability and this requirement as one sentence.
+    /// The applicability and this requirement as one sentence, with every allowed value.
     pub fn description(self) -> String {
-        let wording = self.specification.wording();
-        let subject = &wording.subject;
-        let predicate = &wording.requirements[self.index()].predicate;
+        self.description_with(Listing::Complete)
+    }
+
+    /// All the values that its facet names, such as `one of EI30, EI60`. For an entity or a whole
+    /// these are the predefined types.
+    pub fn allowed_values(self) -> Option<String> {
+        value::of_facet(self.facet_data(), Listing::Complete)
+    }
+
+    pub(crate) fn description_with(self, listing: Listing) -> String {
+        let subject = self.specification.subject(listing);
+        let predicate = self.predicate(listing);
         match self.cardinality() {
             Cardinality::Prohibited => format!("No {subject} may {predicate}."),
-            cardinality => format!("Every {subject} {}.", facet::demand(cardinality, predicate)),
+            other => format!("Every {subject} {}.", facet::demand(other, &predicate)),
         }
+    }
+
+    /// `be contained in an IfcBuildingStorey`
+    pub(crate) fn predicate(self, listing: Listing) -> String {
+        let schema = self.specification.schema();
+        facet::predicate(schema, self.facet_data(), listing).infinitive()
     }
 }
 
 impl<'r> Cause<'r> {
     /// What its failures have in common: `14 have no property set Pset_DoorCommon`.
     pub fn message(self) -> String {
-        let contents = self.specification.contents();
-        let schema = contents.header.schema;
-        cause::cause_message(schema, &contents.elements, self.facet(), self.data)
+        let schema = self.specification.schema();
+        let elements = &self.specification.contents().elements;
+        cause::cause_message(schema, elements, self.facet(), self.data)
     }
 
     /// A change that is known to fix its failures.
     pub fn help(self) -> Option<String> {
-        let contents = self.specification.contents();
-        let schema = contents.header.schema;
-        cause::cause_help(schema, &contents.elements, self.facet()?, self.data)
+        let schema = self.specification.schema();
+        let elements = &self.specification.contents().elements;
+        cause::cause_help(schema, elements, self.facet()?, self.data)
     }
 
     /// The rule that is broken, as one sentence.
     pub(crate) fn sentence(self) -> String {
+        self.sentence_with(self.specification.check.report().listing())
+    }
+
+    pub(crate) fn sentence_with(self, listing: Listing) -> String {
         match self.requirement() {
-            Some(requirement) => requirement.description(),
-            None => format!("There must be no {}.", self.specification.wording().subject),
+            Some(requirement) => requirement.description_with(listing),
+            None => format!("There must be no {}.", self.specification.subject(listing)),
         }
     }
-    /// Its failures in the order that they are worth showing: new ones before known ones.
+
+    /// Its failures in the order that they are worth showing: new, then known, then waived.
     pub(crate) fn examples(self) -> impl Iterator<Item = Failure<'r>> {
-        let is_known =
-            |failure: &Failure| failure.baseline() == Some(crate::findings::BaselineState::Known);
-        let new = self.failures().filter(move |failure| !is_known(failure));
-        new.chain(self.failures().filter(is_known))
+        let is_known = |failure: &Failure| failure.baseline() == Some(BaselineState::Known);
+        let is_waived = |failure: &Failure| failure.waiver().is_some();
+        let open = self.failures().filter(move |failure| !is_waived(failure));
+        let new = open.clone().filter(move |failure| !is_known(failure));
+        let waived = self.failures().filter(is_waived);
+        new.chain(open.filter(is_known)).chain(waived)
     }
 
     pub(crate) fn facet(self) -> Option<&'r Facet> {
@@ -106,22 +156,60 @@ impl<'r> Cause<'r> {
     }
 }
 
-impl<'r> Failure<'r> {
+impl Failure<'_> {
     /// What was found and what was expected: `FireRating is "EI30"; expected "EI60"`.
     pub fn message(self) -> String {
-        format!(
-            "{}; expected {}",
-            self.statement().sentence,
-            self.expected()
-        )
+        self.statement().message(&self.expected())
     }
 
-    /// What the requirement asks for.
-    pub fn expected(self) -> &'r str {
-        let Some(requirement) = self.cause.requirement else {
-            return "no such element";
+    /// What the requirement asks for. Without [`Options::all`](crate::Options::all), a long list of
+    /// allowed values is cut to those nearest to what was found.
+    pub fn expected(self) -> String {
+        let Some(index) = self.cause.requirement else {
+            return "no such element".to_owned();
         };
-        let words = &self.specification().wording().requirements[requirement];
+        let specification = self.specification();
+        if !specification.check.report().options.all
+            && let Some(nearest) = self.expected_nearest()
+        {
+            return nearest;
+        }
+        self.expected_by(&specification.wording().requirements[index])
+    }
+
+    /// What the element has instead.
+    pub fn found(self) -> String {
+        self.statement().found
+    }
+
+    /// What the requirement asks for, if it allows many values and one was found to compare.
+    pub(crate) fn expected_nearest(self) -> Option<String> {
+        let specification = self.specification();
+        let requirement = &specification.definition().requirements[self.cause.requirement?];
+        if !value::is_long(&requirement.facet) {
+            return None;
+        }
+        let listing = Listing::NearestTo(found::first_value(self.found_data())?);
+        let wording = facet::requirement_wording(specification.schema(), requirement, listing);
+        Some(self.expected_by(&wording))
+    }
+
+    pub(crate) fn statement(self) -> Statement {
+        let facet = self.cause.facet();
+        found::statement(self.element(), facet, self.code(), self.found_data())
+    }
+
+    /// Whether its words name its element or class. Otherwise they are the same for every failure
+    /// of its cause that found the same.
+    pub(crate) fn has_own_words(self) -> bool {
+        let Some(facet) = self.cause.facet() else {
+            return true;
+        };
+        matches!(self.found_data(), Found::Nothing)
+            && matches!(facet.kind, FacetKind::Entity(_) | FacetKind::Attribute(_))
+    }
+
+    fn expected_by(self, wording: &RequirementWording) -> String {
         let is_about_value = matches!(
             self.code(),
             FailureCode::AttributeValue
@@ -130,22 +218,12 @@ impl<'r> Failure<'r> {
                 | FailureCode::ClassificationValue
         );
         let detail = if is_about_value {
-            words.value.as_ref()
+            wording.value.as_ref()
         } else if self.code() == FailureCode::PropertyDataType {
-            words.data_type.as_ref()
+            wording.data_type.as_ref()
         } else {
             None
         };
-        detail.unwrap_or(&words.thing)
-    }
-
-    /// What the element has instead.
-    pub fn found(self) -> String {
-        self.statement().found
-    }
-
-    pub(crate) fn statement(self) -> Statement {
-        let facet = self.cause.facet();
-        found::statement(self.element(), facet, self.code(), self.found_data())
+        detail.unwrap_or(&wording.thing).clone()
     }
 }

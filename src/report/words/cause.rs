@@ -1,146 +1,167 @@
-//! What a group of failures has in common, and what is known to fix it.
+//! What the failures of a cause have in common, and what is known to mend them.
 
-use super::found;
-use super::{element, facet, number, place, quoted, value};
-use crate::Containment;
+use super::facet::{self, Verb};
+use super::{Listing, element, found, place, value};
 use crate::codes::FailureCode as Code;
+use crate::findings::Element;
 use crate::findings::cause::{CauseData, Remedy};
 use crate::findings::element::Elements;
-use crate::ids::{EntityFacet, Facet, FacetKind, PartOfFacet};
-use crate::schema::Relations;
-use crate::schema::Schema;
+use crate::ids::{Facet, FacetKind};
+use crate::options::Containment;
+use crate::phrase::{label, number, quoted};
+use crate::schema::{Relations, Schema};
 
-/// "3 are …", or "1 is …"
+/// The words that the message of a cause is made of. Those that its facet lacks are empty.
+#[derive(Default)]
+struct Terms<'r> {
+    /// What the failures share beyond their code: a class, an attribute, a set and so on.
+    shared: String,
+    property: String,
+    set: String,
+    /// `contained in`
+    related: &'static str,
+    /// `an IfcBuildingStorey`
+    wanted_whole: String,
+    allows_any_relation: bool,
+    culprit: Option<Element<'r>>,
+}
+
+/// `3 are …`, or `1 is …`
 pub fn cause_message(
     schema: &Schema,
     elements: &Elements,
     facet: Option<&Facet>,
     cause: &CauseData,
 ) -> String {
-    let (verb, rest) = match facet.map(|facet| &facet.kind) {
-        Some(FacetKind::PartOf(part_of)) => ("are", of_part_of(schema, elements, part_of, cause)),
-        Some(FacetKind::Property(property)) => (
-            "have",
-            of_property(
-                &value::name(&property.name),
-                &value::name(&property.set),
-                cause,
-            ),
-        ),
-        _ => of_simple_facet(cause),
-    };
-    match (cause.failures.len(), verb) {
-        (1, "are") => format!("1 is {rest}"),
-        (1, _) => format!("1 has {rest}"),
-        (count, _) => format!("{} {verb} {rest}", number(count)),
-    }
+    let (verb, complement) = predicate(cause, &Terms::new(schema, elements, facet, cause));
+    let count = cause.failures.len();
+    format!("{} {} {complement}", number(count), verb.after(count))
 }
 
-fn of_simple_facet(cause: &CauseData) -> (&'static str, String) {
-    let variant = &cause.variant.name();
-    match cause.code {
-        Code::EntityClass | Code::EntitySubclass => ("are", format!("of the class {variant}")),
-        Code::EntityPredefinedType if variant.is_empty() => ("have", "no predefined type".into()),
-        Code::EntityPredefinedType => ("have", format!("the predefined type {}", quoted(variant))),
-        Code::EntityProhibited => ("are", "of the forbidden class".into()),
-        Code::AttributeNotInClass => (
-            "are",
-            format!("of the class {variant}, which has no such attribute"),
-        ),
-        Code::AttributeMissing => ("have", format!("no {variant}")),
-        Code::AttributeEmpty => ("have", format!("an empty {variant}")),
-        Code::AttributeValue => ("have", format!("another {variant}")),
-        Code::AttributeProhibited => ("have", format!("the forbidden {variant}")),
-        Code::ClassificationMissing => ("have", "no classification".into()),
-        Code::ClassificationSystem if variant.is_empty() => (
-            "have",
-            "a classification that belongs to no named system".into(),
-        ),
-        Code::ClassificationSystem => (
-            "are",
-            format!("classified in another system, {}", quoted(variant)),
-        ),
-        Code::ClassificationValue => ("have", "another code in that system".into()),
-        Code::ClassificationProhibited => ("have", "the forbidden classification".into()),
-        Code::MaterialMissing => ("have", "no material".into()),
-        Code::MaterialValue => ("have", "another material".into()),
-        Code::MaterialProhibited => ("have", "the forbidden material".into()),
-        _ => ("are", "in the model".into()),
-    }
-}
-
-fn of_property(name: &str, set: &str, cause: &CauseData) -> String {
-    let variant = &cause.variant.name();
-    match cause.code {
-        Code::PropertySetMissing => format!("no property set {set}"),
-        Code::PropertyMissing => format!("{variant}, but no {name} in it"),
-        Code::PropertyOtherSet => format!("{name} in another set, {}", quoted(variant)),
-        Code::PropertySpelling => {
-            format!("{}, which differs only in case or spaces", quoted(variant))
-        }
-        Code::PropertyEmpty => format!("{name} without a value"),
-        Code::PropertyDataType => format!("{name} as {variant}"),
-        Code::PropertyValue => format!("another value of {name}"),
-        _ => format!("the forbidden {name}"),
-    }
-}
-
-fn of_part_of(
-    schema: &Schema,
-    elements: &Elements,
-    facet: &PartOfFacet,
-    cause: &CauseData,
-) -> String {
-    let (related, wanted, class) = (
-        facet::relations(facet.relations),
-        facet::whole(schema, facet),
-        &cause.variant.name(),
-    );
-    match (
-        cause.code,
-        cause.culprit.map(|culprit| elements.get(culprit)),
-    ) {
-        (Code::PartOfPredefinedType, Some(whole)) => {
-            format!(
-                "{related} {}, whose predefined type is {}",
-                element(whole),
-                found::predefined_type(
-                    cause.found[0]
-                        .whole()
-                        .and_then(|found| found.predefined_type.as_ref())
-                )
-            )
-        }
-        (Code::PartOfProhibited, Some(whole)) => {
-            format!("part of {}, which is {related} an {class}", element(whole))
-        }
-        (Code::PartOfNoWhole, Some(host)) => {
-            format!("part of {}, which is contained in nothing", element(host))
-        }
-        (_, Some(whole)) => format!(
-            "part of {}, which is not {related} {wanted}",
-            element(whole)
-        ),
-        (Code::PartOfProhibited, _) => format!("{related} an {class}"),
-        (Code::PartOfPredefinedType, _) => {
-            format!("{related} an {class} of another predefined type")
-        }
-        (Code::PartOfSubclass, _) => format!("{related} an {class}, which is a subclass"),
-        (Code::PartOfOtherRelation, _) => match cause.remedy {
-            Some(Remedy::Containment(Containment::Inherited)) => {
-                format!("in an {class} only through a host element")
+impl<'r> Terms<'r> {
+    fn new(
+        schema: &Schema,
+        elements: &'r Elements,
+        facet: Option<&Facet>,
+        cause: &CauseData,
+    ) -> Self {
+        let mut terms = Self {
+            shared: label(&cause.variant.name()),
+            culprit: cause.culprit.map(|culprit| elements.get(culprit)),
+            ..Self::default()
+        };
+        match facet.map(|facet| &facet.kind) {
+            Some(FacetKind::Property(property)) => {
+                terms.property = value::name(&property.name);
+                terms.set = value::name(&property.set);
             }
-            Some(Remedy::Containment(Containment::Spatial)) => {
-                format!("in an {class} only through a space or other part of it")
+            Some(FacetKind::PartOf(part_of)) => {
+                terms.related = facet::relations(part_of.relations);
+                terms.wanted_whole = facet::whole(schema, part_of, Listing::Brief);
+                terms.allows_any_relation = part_of.relations == Relations::ALL;
             }
-            _ => format!("part of an {class} only by other relations"),
-        },
-        (Code::PartOfReferencedOnly, _) => format!("referenced, not contained, in an {class}"),
-        (Code::PartOfOtherWhole, _) if facet.relations == Relations::ALL => {
-            format!("part of other wholes only, up to an {class}")
+            _ => {}
         }
-        (Code::PartOfOtherWhole, _) => format!("{related} an {class} instead"),
-        _ => format!("{related} nothing"),
+        terms
+    }
+}
+
+fn predicate(cause: &CauseData, terms: &Terms) -> (Verb, String) {
+    let Terms {
+        shared,
+        property,
+        set,
+        related,
+        ..
+    } = terms;
+    let are = |complement: &str| (Verb::Be, complement.to_owned());
+    let have = |complement: &str| (Verb::Have, complement.to_owned());
+    let in_quotes = quoted(shared);
+    if let Some(culprit) = terms.culprit {
+        return are(&of_culprit(cause, terms, culprit));
+    }
+    match cause.code {
+        Code::PartOfProhibited => are(&format!("{related} an {shared}")),
+        Code::PartOfPredefinedType => {
+            are(&format!("{related} an {shared} of another predefined type"))
+        }
+        Code::PartOfSubclass => are(&format!("{related} an {shared}, which is a subclass")),
+        Code::PartOfOtherRelation => are(&by_other_relations(cause.remedy, shared)),
+        Code::PartOfReferencedOnly => are(&format!("referenced, not contained, in an {shared}")),
+        Code::PartOfOtherWhole if terms.allows_any_relation => {
+            are(&format!("part of other wholes only, up to an {shared}"))
+        }
+        Code::PartOfOtherWhole => are(&format!("{related} an {shared} instead")),
+        Code::PartOfNoWhole => are(&format!("{related} nothing")),
+
+        Code::EntityClass | Code::EntitySubclass => are(&format!("of the class {shared}")),
+        Code::EntityPredefinedType if shared.is_empty() => have("no predefined type"),
+        Code::EntityPredefinedType => have(&format!("the predefined type {in_quotes}")),
+        Code::EntityProhibited => are("of the forbidden class"),
+
+        Code::AttributeNotInClass => are(&format!(
+            "of the class {shared}, which has no such attribute"
+        )),
+        Code::AttributeMissing => have(&format!("no {shared}")),
+        Code::AttributeEmpty => have(&format!("an empty {shared}")),
+        Code::AttributeValue => have(&format!("another {shared}")),
+        Code::AttributeProhibited => have(&format!("the forbidden {shared}")),
+
+        Code::PropertySetMissing => have(&format!("no property set {set}")),
+        Code::PropertyMissing => have(&format!("{shared}, but no {property} in it")),
+        Code::PropertyOtherSet => have(&format!("{property} in another set, {in_quotes}")),
+        Code::PropertySpelling => have(&format!(
+            "{in_quotes}, which differs only in case or spaces"
+        )),
+        Code::PropertyEmpty => have(&format!("{property} without a value")),
+        Code::PropertyDataType => have(&format!("{property} as {shared}")),
+        Code::PropertyValue => have(&format!("another value of {property}")),
+        Code::PropertyProhibited => have(&format!("the forbidden {property}")),
+
+        Code::ClassificationMissing => have("no classification"),
+        Code::ClassificationSystem if shared.is_empty() => {
+            have("a classification that belongs to no named system")
+        }
+        Code::ClassificationSystem => are(&format!("classified in another system, {in_quotes}")),
+        Code::ClassificationValue => have("another code in that system"),
+        Code::ClassificationProhibited => have("the forbidden classification"),
+
+        Code::MaterialMissing => have("no material"),
+        Code::MaterialValue => have("another material"),
+        Code::MaterialProhibited => have("the forbidden material"),
+
+        Code::ElementProhibited => are("in the model"),
+        Code::NothingApplies => are("missing"),
+        Code::CoverageLow => are("not checked"),
+    }
+}
+
+fn of_culprit(cause: &CauseData, terms: &Terms, culprit: Element) -> String {
+    let culprit = element(culprit);
+    let related = terms.related;
+    if cause.code == Code::PartOfPredefinedType {
+        let found = cause.found[0].whole();
+        let found = found::predefined_type(found.and_then(|one| one.predefined_type.as_ref()));
+        format!("{related} {culprit}, whose predefined type is {found}")
+    } else if cause.code == Code::PartOfProhibited {
+        format!("part of {culprit}, which is {related} an {}", terms.shared)
+    } else if cause.code == Code::PartOfNoWhole {
+        format!("part of {culprit}, which is contained in nothing")
+    } else {
+        let wanted = &terms.wanted_whole;
+        format!("part of {culprit}, which is not {related} {wanted}")
+    }
+}
+
+fn by_other_relations(remedy: Option<Remedy>, class: &str) -> String {
+    match remedy {
+        Some(Remedy::Containment(Containment::Inherited)) => {
+            format!("in an {class} only through a host element")
+        }
+        Some(Remedy::Containment(Containment::Spatial)) => {
+            format!("in an {class} only through a space or other part of it")
+        }
+        _ => format!("part of an {class} only by other relations"),
     }
 }
 
@@ -151,69 +172,48 @@ pub fn cause_help(
     facet: &Facet,
     cause: &CauseData,
 ) -> Option<String> {
-    let these = if cause.failures.len() == 1 {
-        "this one".to_owned()
-    } else {
-        format!("these {}", number(cause.failures.len()))
+    let these = match cause.failures.len() {
+        1 => "this one".to_owned(),
+        count => format!("these {}", number(count)),
     };
-    let entity = if let FacetKind::PartOf(part_of) = &facet.kind {
-        part_of.whole.as_ref()
-    } else {
-        facet.as_entity()
-    };
-    Some(
-        match (
-            cause.remedy,
-            cause.culprit.map(|culprit| elements.get(culprit)),
-            &facet.kind,
-        ) {
-            (Some(Remedy::AnyRelation), ..) => {
-                format!("without its relation, the facet accepts {these}")
+    if let Some(remedy) = cause.remedy {
+        return Some(match remedy {
+            Remedy::AnyRelation => format!("without its relation, the facet accepts {these}"),
+            Remedy::Subtypes if let Some(supertype) = named_supertype(schema, facet, cause) => {
+                let class = cause.variant.name();
+                format!("{class} is a subclass of {supertype}; list it, or use --subtypes")
             }
-            (Some(Remedy::Subtypes), ..)
-                if let Some(supertype) = named_supertype(schema, entity, cause) =>
-            {
-                format!(
-                    "{} is a subclass of {supertype}; list it, or use --subtypes",
-                    cause.variant.name()
-                )
-            }
-            (Some(remedy @ Remedy::Containment(Containment::Inherited)), ..) => {
+            Remedy::Containment(Containment::Inherited) => {
                 format!("{} accepts {these}, as ifctester does", flag(remedy))
             }
-            (Some(remedy), ..) => format!("{} accepts {these}", flag(remedy)),
-            (None, Some(whole), _) if cause.code == Code::PartOfPredefinedType => {
-                format!(
-                    "the right predefined type for that one whole ({}) fixes {these}",
-                    place(whole)
-                )
+            Remedy::Subtypes | Remedy::Containment(_) => {
+                format!("{} accepts {these}", flag(remedy))
             }
-            (None, Some(whole), FacetKind::PartOf(part_of))
-                if cause.code != Code::PartOfProhibited =>
-            {
-                let (related, wanted) = (
-                    facet::relations(part_of.relations),
-                    facet::whole(schema, part_of),
-                );
-                format!(
-                    "once that one whole ({}) is {related} {wanted}, {these} pass",
-                    place(whole)
-                )
-            }
-            _ => return None,
-        },
-    )
+        });
+    }
+    let terms = Terms::new(schema, elements, Some(facet), cause);
+    let whole = format!("that one whole ({})", place(terms.culprit?));
+    if cause.code == Code::PartOfPredefinedType {
+        return Some(format!(
+            "the right predefined type for {whole} fixes {these}"
+        ));
+    }
+    if cause.code == Code::PartOfProhibited {
+        return None;
+    }
+    let wanted = format!("{} {}", terms.related, terms.wanted_whole);
+    Some(format!("once {whole} is {wanted}, {these} pass"))
 }
 
-fn named_supertype(
-    schema: &Schema,
-    entity: Option<&EntityFacet>,
-    cause: &CauseData,
-) -> Option<String> {
-    let is_subclass = matches!(cause.code, Code::PartOfSubclass | Code::EntitySubclass);
-    entity
-        .filter(|_| is_subclass)?
-        .named_supertype(schema.class(&cause.variant.name())?)
+fn named_supertype(schema: &Schema, facet: &Facet, cause: &CauseData) -> Option<String> {
+    if !matches!(cause.code, Code::PartOfSubclass | Code::EntitySubclass) {
+        return None;
+    }
+    let entity = match &facet.kind {
+        FacetKind::PartOf(part_of) => part_of.whole.as_ref()?,
+        _ => facet.as_entity()?,
+    };
+    entity.named_supertype(schema.class(&cause.variant.name())?)
 }
 
 pub fn flag(remedy: Remedy) -> String {

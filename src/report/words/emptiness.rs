@@ -1,6 +1,6 @@
 //! Why nothing applies.
 
-use super::{cause, element, facet, found};
+use super::{Listing, cause, element, facet, found};
 use crate::findings::Specification;
 use crate::findings::specification::Emptiness;
 use crate::phrase::{counted, listed, number};
@@ -14,11 +14,14 @@ pub struct EmptinessWords {
 }
 
 pub fn describe(specification: Specification, emptiness: &Emptiness) -> EmptinessWords {
-    let schema = specification.contents().header.schema;
+    let schema = specification.schema();
     let emptier = &specification.definition().applicability[emptiness.facet];
     let clause = facet::clause(schema, emptier);
     let mut message = match (emptiness.selected_before, emptier.as_entity()) {
-        (None, Some(entity)) => format!("There is no {}", facet::class(schema, entity)),
+        (None, Some(entity)) => format!(
+            "There is no {}",
+            facet::class(schema, entity, Listing::Brief)
+        ),
         (None, None) => format!("No element {clause}"),
         (Some(count), _) => {
             let so_far = counted(count, "element meets", "elements meet");

@@ -1,13 +1,15 @@
 //! What was found on one element.
 
+use super::nearest::FoundValue;
 use super::{facet, value};
 use crate::codes::FailureCode;
 use crate::findings::Element;
 use crate::findings::found::{
     Content, Found, FoundClassification, FoundMaterial, FoundProperty, FoundWhole, PredefinedType,
+    Real, TypedValue, Value,
 };
 use crate::ids::{Facet, FacetKind};
-use crate::phrase::{listed, quoted};
+use crate::phrase::{label, listed, quoted};
 
 const MAX_MATERIAL_NAMES: usize = 6;
 
@@ -17,6 +19,13 @@ pub struct Statement {
     pub sentence: String,
     /// Its end: `"EI30"`.
     pub found: String,
+}
+
+impl Statement {
+    /// The message of a failure.
+    pub fn message(&self, expected: &str) -> String {
+        format!("{}; expected {expected}", self.sentence)
+    }
 }
 
 fn said(lead: impl AsRef<str>, found: impl Into<String>) -> Statement {
@@ -49,11 +58,45 @@ pub fn statement(
                 FacetKind::Property(property) => value::name(&property.name),
                 _ => String::new(),
             };
-            said(format!("{set} has"), format!("no property {wanted}"))
+            said(
+                format!("{} has", label(set)),
+                format!("no property {wanted}"),
+            )
         }
         Found::Property(property) => of_property(code, property),
         Found::Classification(classification) => of_classification(classification),
         Found::Material(material) => said("its material is", material_names(material)),
+    }
+}
+
+/// The first value that was found, to hold the allowed ones against.
+pub fn first_value(found: &Found) -> Option<FoundValue<'_>> {
+    match found {
+        Found::Attribute { content, .. } => match &**content {
+            Content::Simple(simple) => comparable(simple),
+            Content::Null | Content::Empty | Content::Opaque => None,
+        },
+        Found::Property(property) => comparable(property.values.first()?),
+        Found::Classification(found) => found.code.as_deref().map(FoundValue::Text),
+        Found::Material(material) => Some(FoundValue::Text(material.names.first()?)),
+        Found::PredefinedType(found) => Some(found.as_ref()?.value()),
+        Found::Whole(found) => Some(found.predefined_type.as_ref()?.value()),
+        Found::Nothing | Found::Set(_) => None,
+    }
+}
+
+fn comparable(typed: &TypedValue) -> Option<FoundValue<'_>> {
+    match typed.value {
+        Value::Text(ref text) => Some(FoundValue::Text(text)),
+        Value::Integer(integer) => Some(FoundValue::Number(integer as f64)),
+        Value::Real { si: Real(si), .. } => Some(FoundValue::Number(si)),
+        Value::Boolean(_) | Value::Compound | Value::Unreadable(_) => None,
+    }
+}
+
+impl PredefinedType {
+    fn value(&self) -> FoundValue<'_> {
+        FoundValue::Text(self.custom.as_ref().unwrap_or(&self.item))
     }
 }
 
@@ -62,20 +105,20 @@ pub fn predefined_type(found: Option<&PredefinedType>) -> String {
         return "not set".to_owned();
     };
     match custom {
-        Some(custom) => format!("{item} {}", quoted(custom)),
-        None => item.to_string(),
+        Some(custom) => format!("{} {}", label(item), quoted(custom)),
+        None => label(item),
     }
 }
 
 fn of_absence(element: Element, facet: &FacetKind) -> Statement {
     match facet {
-        FacetKind::Entity(_) => said("it is an", element.class()),
+        FacetKind::Entity(_) => said("it is an", label(element.class())),
         FacetKind::PartOf(part_of) => {
             let related = facet::relations(part_of.relations);
             said(format!("it is {related}"), "nothing")
         }
         FacetKind::Attribute(attribute) => said(
-            format!("{} has", element.class()),
+            format!("{} has", label(element.class())),
             format!("no attribute {}", value::name(&attribute.name)),
         ),
         FacetKind::Property(property) => {
@@ -89,25 +132,20 @@ fn of_absence(element: Element, facet: &FacetKind) -> Statement {
 
 fn of_whole(code: FailureCode, whole: Element, found: &FoundWhole) -> Statement {
     let name = super::element(whole);
-    match code {
-        FailureCode::PartOfPredefinedType => {
-            let found = predefined_type(found.predefined_type.as_ref());
-            said(
-                "it is part of",
-                format!("{name}, whose predefined type is {found}"),
-            )
-        }
-        FailureCode::PartOfSubclass => {
-            said("it is part of", format!("{name}, which is a subclass"))
-        }
-        FailureCode::PartOfOtherRelation => {
-            said("it is part of", format!("{name} only by other relations"))
-        }
-        FailureCode::PartOfReferencedOnly => {
-            said("it is", format!("referenced, not contained, in {name}"))
-        }
-        FailureCode::PartOfOtherWhole => said("its chain of wholes ends at", name),
-        _ => said("it is part of", name),
+    if code == FailureCode::PartOfPredefinedType {
+        let found = predefined_type(found.predefined_type.as_ref());
+        let whole = format!("{name}, whose predefined type is {found}");
+        said("it is part of", whole)
+    } else if code == FailureCode::PartOfSubclass {
+        said("it is part of", format!("{name}, which is a subclass"))
+    } else if code == FailureCode::PartOfOtherRelation {
+        said("it is part of", format!("{name} only by other relations"))
+    } else if code == FailureCode::PartOfReferencedOnly {
+        said("it is", format!("referenced, not contained, in {name}"))
+    } else if code == FailureCode::PartOfOtherWhole {
+        said("its chain of wholes ends at", name)
+    } else {
+        said("it is part of", name)
     }
 }
 
@@ -122,26 +160,24 @@ fn of_attribute(name: &str, content: &Content) -> Statement {
 }
 
 fn of_property(code: FailureCode, property: &FoundProperty) -> Statement {
-    let FoundProperty { set, name, .. } = property;
-    let values = value::values(property);
-    match (code, property.values.first()) {
-        (FailureCode::PropertyOtherSet, _) => {
-            said(format!("{name} is in"), format!("the set {}", quoted(set)))
-        }
-        (FailureCode::PropertySpelling, _) => {
-            said("it has", format!("{} in {}", quoted(name), quoted(set)))
-        }
-        (_, None) => said(format!("{name} has"), "no value"),
-        (FailureCode::PropertyDataType, Some(first)) => said(
-            format!("{name} is"),
-            format!("{} {values}", first.data_type),
-        ),
-        _ if property.lacks_a_bound => said(
-            format!("{name} is"),
-            format!("{values}, with a bound missing"),
-        ),
-        _ => said(format!("{name} is"), values),
+    let name = label(&property.name);
+    let set = quoted(&property.set);
+    if code == FailureCode::PropertyOtherSet {
+        return said(format!("{name} is in"), format!("the set {set}"));
     }
+    if code == FailureCode::PropertySpelling {
+        return said("it has", format!("{} in {set}", quoted(&property.name)));
+    }
+    let Some(first) = property.values.first() else {
+        return said(format!("{name} has"), "no value");
+    };
+    let mut values = value::values(property);
+    if code == FailureCode::PropertyDataType {
+        values = format!("{} {values}", label(&first.data_type));
+    } else if property.lacks_a_bound {
+        values += ", with a bound missing";
+    }
+    said(format!("{name} is"), values)
 }
 
 fn of_classification(found: &FoundClassification) -> Statement {

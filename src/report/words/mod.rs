@@ -3,23 +3,35 @@
 mod accessors;
 mod cause;
 mod emptiness;
-mod facet;
+pub mod facet;
 mod found;
-mod value;
+mod label;
+mod nearest;
+pub mod noun;
+pub mod value;
 
 pub use cause::{cause_help, flag};
 pub use facet::{clause, demand, wording};
 pub use found::statement;
+pub use label::Label;
+pub use value::Listing;
 
-use crate::findings::{Element, Step};
-pub use crate::phrase::{clipped, counted, file_name, flattened, number, quoted};
+use crate::findings::{Element, Step, WaiverTerms};
+use crate::phrase;
+pub use crate::phrase::{
+    MAX_QUOTED_CHARACTERS, clipped, counted, file_name, flattened, number, prose, quoted,
+};
 use crate::schema::Relation;
 
 /// `IfcWall "North"`, or `IfcWall #12` if it has no name.
 pub fn element(element: Element) -> String {
+    format!("{} {}", phrase::label(element.class()), name_or_id(element))
+}
+
+fn name_or_id(element: Element) -> String {
     match element.name().filter(|name| !name.is_empty()) {
-        Some(name) => format!("{} {}", element.class(), quoted(name)),
-        None => format!("{} #{}", element.class(), element.id()),
+        Some(name) => quoted(name),
+        None => format!("#{}", element.id()),
     }
 }
 
@@ -45,4 +57,19 @@ pub fn relation(relation: Relation) -> &'static str {
 /// `contained in IfcBuildingStorey "Level 1"`
 pub fn step(step: Step) -> String {
     format!("{} {}", relation(step.relation), element(step.whole))
+}
+
+/// `Free-standing by design (approved by Client, until 2027-03-31)`
+pub fn waiver(terms: &WaiverTerms) -> String {
+    let mut conditions = Vec::new();
+    if let Some(approver) = &terms.approved_by {
+        conditions.push(format!("approved by {}", phrase::label(approver)));
+    }
+    if let Some(last_day) = &terms.until {
+        conditions.push(format!("until {last_day}"));
+    }
+    if conditions.is_empty() {
+        return prose(&terms.reason);
+    }
+    format!("{} ({})", prose(&terms.reason), conditions.join(", "))
 }

@@ -1,11 +1,15 @@
 //! Constraints and values in words.
 
+use super::nearest::{FoundValue, nearest};
 use crate::findings::found::{FoundProperty, Real, TypedValue, Value};
-use crate::phrase::{MAX_QUOTED_CHARACTERS, and_more, clipped, counted, listed, quoted};
+use crate::ids::{Facet, FacetKind};
+use crate::phrase::{MAX_QUOTED_CHARACTERS, and_more, clipped, counted, label, quoted};
 use crate::schema::unit_type;
-use crate::xsd::{Constraint, Limit, Restriction};
+use crate::xsd::{Constraint, Limit, Literal, Restriction};
 
 const MAX_LISTED: usize = 10;
+/// Even a complete account clips a value or pattern that is longer than this.
+const MAX_COMPLETE_CHARACTERS: usize = 1000;
 const SYMBOLS: [(&str, &str); 18] = [
     ("LENGTHUNIT", " m"),
     ("AREAUNIT", " m²"),
@@ -27,8 +31,28 @@ const SYMBOLS: [(&str, &str); 18] = [
     ("THERMALTRANSMITTANCEUNIT", " W/(m²·K)"),
 ];
 
+/// How much of a long list of allowed values is told.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Listing<'a> {
+    Complete,
+    /// The first few.
+    Brief,
+    /// The few that are most like this.
+    NearestTo(FoundValue<'a>),
+}
+
+/// How a constraint is put into words.
+#[derive(Clone, Copy)]
+struct Phrasing<'a> {
+    listing: Listing<'a>,
+    /// What follows a number.
+    unit: &'a str,
+    /// What goes before a pattern.
+    matching: &'a str,
+}
+
 /// What follows a number of this type.
-pub fn unit(type_name: &str) -> &'static str {
+fn unit(type_name: &str) -> &'static str {
     let Some(unit_type) = unit_type(type_name) else {
         return "";
     };
@@ -38,74 +62,125 @@ pub fn unit(type_name: &str) -> &'static str {
         .map_or(" in SI units", |(_, symbol)| symbol)
 }
 
-/// `"EI60"`, `one of EI60, EI90`, `at least 0.9 m`
-pub fn constraint(constraint: &Constraint, unit: &str) -> String {
-    constraint
-        .alternatives
-        .iter()
-        .map(|alternative| restriction(alternative, unit))
-        .collect::<Vec<_>>()
-        .join(" or ")
+/// What a facet demands of the value, as opposed to the names. An entity's is its predefined type.
+pub fn wanted(facet: &Facet) -> Option<&Constraint> {
+    match &facet.kind {
+        FacetKind::Entity(entity) => entity.predefined_type.as_ref(),
+        FacetKind::PartOf(part_of) => part_of.whole.as_ref()?.predefined_type.as_ref(),
+        FacetKind::Attribute(attribute) => attribute.value.as_ref(),
+        FacetKind::Property(property) => property.value.as_ref(),
+        FacetKind::Classification(classification) => classification.value.as_ref(),
+        FacetKind::Material(material) => material.as_ref(),
+    }
+}
+
+/// [`wanted`] in words: `"EI60"`, `one of EI60, EI90`, `at least 0.9 m`.
+pub fn of_facet(facet: &Facet, listing: Listing) -> Option<String> {
+    let phrasing = Phrasing {
+        unit: super::facet::data_type(facet).map_or("", unit),
+        ..Phrasing::new(listing)
+    };
+    Some(phrasing.constraint(wanted(facet)?))
+}
+
+/// Whether a listing that is not complete leaves out some of the facet's values.
+pub fn is_long(facet: &Facet) -> bool {
+    let mut restrictions = wanted(facet).into_iter().flat_map(|one| &one.alternatives);
+    restrictions.any(|restriction| restriction.literals().len() > MAX_LISTED)
 }
 
 /// The name of an attribute, property or set, which needs no quotes.
 pub fn name(name: &Constraint) -> String {
-    name.as_simple().map_or_else(
-        || format!("({})", constraint(name, "")),
-        |simple| clipped(simple, MAX_QUOTED_CHARACTERS),
-    )
+    name_with(name, Listing::Brief)
 }
 
-fn restriction(restriction: &Restriction, unit: &str) -> String {
-    let mut parts = Vec::new();
-    match restriction.literals() {
-        [] => {}
-        [only] if only.number().is_some() || only.boolean().is_some() => {
-            parts.push(format!("{}{unit}", only.text))
-        }
-        [only] => parts.push(quoted(&only.text)),
-        several => {
-            let needs_quotes = |text: &str| {
-                text.is_empty() || text.contains([',', ' ']) || text.len() > MAX_QUOTED_CHARACTERS
-            };
-            let values = several.iter().map(|value| {
-                if needs_quotes(&value.text) {
-                    quoted(&value.text)
-                } else {
-                    value.text.clone()
-                }
-            });
-            parts.push(format!("one of {}{unit}", listed(values, MAX_LISTED)));
+pub fn name_with(name: &Constraint, listing: Listing) -> String {
+    match name.as_simple() {
+        Some(simple) => label(simple),
+        None => format!("({})", Phrasing::new(listing).constraint(name)),
+    }
+}
+
+/// What follows "a class" where its name is no plain list: `matching "IFC.*WALL"`.
+pub fn class_name(name: &Constraint, listing: Listing) -> String {
+    let phrasing = Phrasing {
+        matching: "matching",
+        ..Phrasing::new(listing)
+    };
+    phrasing.constraint(name)
+}
+
+impl<'a> Phrasing<'a> {
+    fn new(listing: Listing<'a>) -> Self {
+        Self {
+            listing,
+            unit: "",
+            matching: "text matching",
         }
     }
-    if !restriction.patterns.is_empty() {
-        parts.push(format!(
-            "text matching {}",
-            restriction
-                .patterns
-                .iter()
-                .map(|pattern| quoted(&pattern.source))
-                .collect::<Vec<_>>()
-                .join(" or ")
-        ));
+
+    fn constraint(self, constraint: &Constraint) -> String {
+        let alternatives = constraint.alternatives.iter();
+        let alternatives: Vec<_> = alternatives.map(|one| self.restriction(one)).collect();
+        alternatives.join(" or ")
     }
-    parts.extend(
-        restriction
-            .bounds
-            .iter()
-            .map(|bound| format!("{} {}{unit}", limit(bound.limit), bound.literal.text)),
-    );
-    parts.extend(restriction.lengths.iter().map(|length| {
-        format!(
-            "{} {}",
-            limit(length.limit),
-            counted(length.characters, "character", "characters")
-        )
-    }));
-    if parts.is_empty() {
-        "any value".to_owned()
-    } else {
+
+    fn restriction(self, restriction: &Restriction) -> String {
+        let unit = self.unit;
+        let mut parts = Vec::new();
+        match restriction.literals() {
+            [] => {}
+            [only] if only.number().is_some() || only.boolean().is_some() => {
+                parts.push(format!("{}{unit}", label(&only.text)));
+            }
+            [only] => parts.push(self.quoted(&only.text)),
+            several => parts.push(format!("one of {}{unit}", self.list(several))),
+        }
+        if !restriction.patterns.is_empty() {
+            let patterns = restriction.patterns.iter();
+            let patterns: Vec<_> = patterns.map(|one| self.quoted(&one.source)).collect();
+            parts.push(format!("{} {}", self.matching, patterns.join(" or ")));
+        }
+        for bound in &restriction.bounds {
+            let value = label(&bound.literal.text);
+            parts.push(format!("{} {value}{unit}", limit(bound.limit)));
+        }
+        for length in &restriction.lengths {
+            let characters = counted(length.characters, "character", "characters");
+            parts.push(format!("{} {characters}", limit(length.limit)));
+        }
+        if parts.is_empty() {
+            return "any value".to_owned();
+        }
         parts.join(" and ")
+    }
+
+    fn list(self, literals: &[Literal]) -> String {
+        let shown = match self.listing {
+            Listing::Complete => literals.iter().collect(),
+            Listing::NearestTo(found) if literals.len() > MAX_LISTED => {
+                nearest(literals, found, MAX_LISTED)
+            }
+            Listing::Brief | Listing::NearestTo(_) => literals.iter().take(MAX_LISTED).collect(),
+        };
+        let items: Vec<_> = shown.iter().map(|one| self.item(&one.text)).collect();
+        and_more(items.join(", "), literals.len() - items.len())
+    }
+
+    fn item(self, text: &str) -> String {
+        let needs_quotes =
+            text.is_empty() || text.contains([',', ' ']) || text.len() > MAX_QUOTED_CHARACTERS;
+        if needs_quotes {
+            return self.quoted(text);
+        }
+        text.to_owned()
+    }
+
+    fn quoted(self, text: &str) -> String {
+        if self.listing == Listing::Complete {
+            return format!("\"{}\"", clipped(text, MAX_COMPLETE_CHARACTERS));
+        }
+        quoted(text)
     }
 }
 
@@ -127,7 +202,7 @@ pub fn values(property: &FoundProperty) -> String {
 pub fn typed(found: &TypedValue) -> String {
     match found.value {
         Value::Text(ref text) => quoted(text),
-        Value::Unreadable(ref complaint) => complaint.clone(),
+        Value::Unreadable(ref complaint) => label(complaint),
         Value::Compound => "a compound value".to_owned(),
         Value::Integer(integer) => integer.to_string(),
         Value::Boolean(boolean) => boolean.to_string(),

@@ -1,35 +1,37 @@
+//! The JSON report: the findings in the shape of [`v1`].
+
+mod failures;
+mod parameters;
 pub mod v1;
 
 use std::io::{self, Write};
 
+use self::failures::Failures;
 use super::stream::{Stream, write_json};
 use super::{TOOL, VERSION};
-use crate::Error;
+use crate::error::{Error, Warning};
 use crate::findings::model::Header;
-use crate::findings::{Check, Failure, Specification};
-use crate::findings::{Element, Step};
-use crate::report::Report;
+use crate::findings::{
+    Cause, Check, Coverage, Element, Model, Report, Requirement, Resolved, Specification, Status,
+    Step, Task, TypeCount, WaiverTerms,
+};
 
-/// Down to the array of failures.
+/// Arrays and objects are spread over lines down to the array of failures.
 const SPREAD_DEPTH: usize = 6;
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let options = &report.options;
+    let warnings = report.warnings().iter().map(|warning| v1::RunWarning {
+        code: warning.code.name(),
+        message: &warning.message,
+    });
     let document = v1::Report {
         format_version: 1,
         tool: tool(),
-        options: v1::Options {
-            containment: options.containment.name(),
-            subtypes: options.subtypes,
-            lenient: options.lenient,
-            only: options.only.as_deref(),
-            baseline: report
-                .comparison()
-                .map(|comparison| comparison.path.as_str()),
-            deny_warnings: options.deny_warnings,
-        },
+        options: options(report),
         status: report.status().name(),
-        checks: report.checks().map(check).collect(),
+        warnings: warnings.collect(),
+        models: Stream::new(report.models().filter_map(model_summary)),
+        checks: Stream::new(report.checks().map(check)),
     };
     write_json(out, &document, SPREAD_DEPTH)
 }
@@ -41,165 +43,214 @@ pub fn tool() -> v1::Tool {
     }
 }
 
-pub fn model(model: &Header) -> v1::Model<'_> {
-    v1::Model {
-        path: &model.path,
-        schema: Some(&model.schema_name),
-        project_id: model.project_id.clone(),
+fn options(report: &Report) -> v1::Options<'_> {
+    let options = report.options();
+    let earlier_report = |accepts_known: bool| {
+        let comparison = report.comparison()?;
+        (comparison.accepts_known == accepts_known).then_some(comparison.path.as_str())
+    };
+    v1::Options {
+        containment: options.containment.name(),
+        subtypes: options.subtypes,
+        lenient: options.lenient,
+        only: options.only.as_deref(),
+        baseline: earlier_report(true),
+        deny_warnings: options.deny_warnings,
+        only_any: &options.only_any,
+        compare: earlier_report(false),
+        allow: options.allow.iter().map(|code| code.name()).collect(),
+        min_coverage: options.min_coverage,
+        title: options.title.as_deref(),
+        checksums: options.checksums,
     }
 }
 
-fn check<'a>(check: Check<'a>) -> v1::Check<'a> {
-    let warning = |warning: crate::error::Warning| {
-        let crate::error::Warning {
-            code,
-            message,
-            file,
-            line,
-            count,
-        } = warning;
-        v1::Warning {
-            code: code.name(),
-            message,
-            file,
-            line,
-            count,
-        }
-    };
+fn model_summary(model: Model<'_>) -> Option<v1::ModelSummary<'_>> {
+    Some(v1::ModelSummary {
+        path: model.path(),
+        key: model.key(),
+        assignee: model.assignee(),
+        partner: model.partner().map(|partner| partner.path.as_str()),
+        coverage: coverage(model.coverage()?),
+        tasks: model.tasks().map(task).collect(),
+    })
+}
+
+fn coverage(coverage: &Coverage) -> v1::Coverage<'_> {
+    let classes = coverage.classes.iter().map(|class| v1::ClassCoverage {
+        class: &class.class,
+        elements: class.elements,
+        checked: class.checked,
+    });
+    v1::Coverage {
+        elements: coverage.elements,
+        checked: coverage.checked,
+        classes: classes.collect(),
+    }
+}
+
+fn task(task: Task<'_>) -> v1::Task<'_> {
+    let specifications = task.specifications().into_iter();
+    v1::Task {
+        key: task.key(),
+        title: task.title(),
+        failures: task.failure_count(),
+        elements: task.element_count(),
+        types: task.types().iter().map(type_count).collect(),
+        classes: task.classes().iter().map(type_count).collect(),
+        details: task.details(),
+        specifications: specifications.map(Specification::name).collect(),
+    }
+}
+
+fn type_count(count: &TypeCount) -> v1::TypeCount<'_> {
+    v1::TypeCount {
+        name: &count.name,
+        elements: count.elements,
+    }
+}
+
+pub fn model(header: &Header) -> v1::Model<'_> {
+    v1::Model {
+        path: &header.path,
+        schema: Some(&header.schema_name),
+        project_id: header.project_id.as_deref(),
+        sha256: header.sha256.as_deref(),
+    }
+}
+
+fn check(check: Check<'_>) -> v1::Check<'_> {
+    let model = check.model();
+    let ids = check.ids();
+    let has_checksums = check.report().options.checksums;
     v1::Check {
-        model: check
-            .model()
-            .contents()
-            .map(|contents| &contents.header)
-            .map_or(
-                v1::Model {
-                    path: check.model().path(),
-                    schema: None,
-                    project_id: None,
-                },
-                model,
-            ),
+        model: v1::Model {
+            path: model.path(),
+            schema: model.schema(),
+            project_id: model.project_id(),
+            sha256: model.sha256(),
+        },
         ids: v1::Ids {
-            path: check.ids().path(),
-            title: check.ids().title(),
+            path: ids.path(),
+            title: ids.title(),
+            version: ids.version(),
+            sha256: ids.sha256().filter(|_| has_checksums),
         },
         status: check.status().name(),
         error: check.error().cloned().map(error),
-        warnings: check.warnings().iter().cloned().map(warning).collect(),
-        specifications: check.specifications().map(specification).collect(),
+        warnings: check.warnings().iter().map(warning).collect(),
+        specifications: Stream::new(check.specifications().map(specification)),
     }
 }
 
-pub fn error(
-    Error {
-        code,
-        message,
-        help,
-        file,
-        line,
-        ..
-    }: Error,
-) -> v1::Error {
+pub fn error(error: Error) -> v1::Error {
     v1::Error {
-        code,
-        message,
-        help,
-        file,
-        line,
+        code: error.code,
+        message: error.message,
+        help: error.help,
+        file: error.file,
+        line: error.line,
     }
 }
 
-fn specification<'a>(outcome: Specification<'a>) -> v1::Specification<'a> {
-    let specification = outcome.definition();
-    let requirements = specification
-        .requirements
-        .iter()
-        .enumerate()
-        .map(|(index, requirement)| v1::Requirement {
-            facet: requirement.facet.name(),
-            cardinality: requirement.cardinality.name(),
-            description: outcome.requirement(index).description(),
-            instructions: requirement.instructions.as_deref(),
-        });
-    let causes = outcome.causes().map(|group| v1::Cause {
-        code: group.code().name(),
-        count: group.count(),
-        message: group.message(),
-        help: group.help(),
-        requirement: group.requirement,
-        whole: group.whole().map(element),
-    });
+pub fn warning(warning: &Warning) -> v1::Warning {
+    v1::Warning {
+        code: warning.code.name(),
+        message: warning.message.clone(),
+        file: warning.file.clone(),
+        line: warning.line,
+        count: warning.count,
+    }
+}
+
+fn specification(specification: Specification<'_>) -> v1::Specification<'_> {
+    let is_invalid = specification.status() == Status::Error;
+    let task = || specification.emptiness_task().map(Task::index);
+    let diff = specification.baseline();
+    let passes = specification.passes();
     v1::Specification {
-        name: &specification.name,
-        identifier: specification.identifier.as_deref(),
-        line: outcome.line(),
-        description: specification.description.as_deref(),
-        instructions: specification.instructions.as_deref(),
-        cardinality: specification.cardinality.name(),
-        applicability: outcome.applicability(),
-        status: outcome.status_name(),
-        message: outcome.message(),
-        errors: (outcome.status() == crate::findings::Status::Error)
-            .then(|| outcome.errors().map(error).collect()),
-        fingerprint: outcome.fingerprint(),
-        applicable: outcome.applicable(),
-        passed: outcome.passed(),
-        failed: outcome.failed(),
-        requirements: requirements.collect(),
-        // Through an iterator of one, so that the failures are put in order only when their turn comes.
-        failures: Stream::new(
-            [outcome]
-                .into_iter()
-                .flat_map(Specification::failures)
-                .map(failure),
-        ),
-        causes: causes.collect(),
-        passes: outcome
-            .passes()
-            .map(|passes| Stream::new(passes.map(element))),
-        baseline: outcome.baseline().map(|standing| v1::Standing {
-            new: standing.new,
-            known: standing.known,
-            fixed: standing.fixed,
+        name: specification.name(),
+        identifier: specification.identifier(),
+        line: specification.line(),
+        description: specification.description(),
+        instructions: specification.instructions(),
+        cardinality: specification.cardinality().name(),
+        applicability: specification.applicability(),
+        status: specification.status_name(),
+        message: specification.message(),
+        errors: is_invalid.then(|| specification.errors().map(error).collect()),
+        fingerprint: specification.fingerprint(),
+        task: specification.lacks_elements().then(task),
+        waiver: specification.emptiness_waiver().map(waiver),
+        applicable: specification.applicable(),
+        passed: specification.passed(),
+        failed: specification.failed(),
+        requirements: specification.requirements().map(requirement).collect(),
+        failures: Failures(specification),
+        causes: specification.causes().map(cause).collect(),
+        passes: passes.map(|passes| Stream::new(passes.map(element))),
+        baseline: diff.map(|diff| v1::Baseline {
+            new: diff.new,
+            known: diff.known,
+            fixed: diff.fixed,
+            removed: diff.removed,
         }),
+        resolved: diff.map(|diff| Stream::new(diff.resolved.iter().map(resolved))),
     }
 }
 
-fn failure(item: Failure<'_>) -> v1::Failure<'_> {
-    v1::Failure {
-        element: element(item.element()),
-        line: item.element().line(),
-        tag: item.element().tag().map(Into::into),
-        type_name: item.element().type_name().map(Into::into),
-        storey: item.element().storey().map(Into::into),
-        requirement: item.cause.requirement,
-        code: item.code().name(),
-        message: item.message(),
-        expected: item.expected().to_owned(),
-        found: item.found(),
-        instructions: item.cause.instructions(),
-        cause: item.cause.index,
-        fingerprint: item.fingerprint(),
-        whole: item.whole().map(element),
-        path: steps(item.path()),
-        path_truncated: item.is_path_truncated().then_some(true),
-        baseline: item.baseline().map(crate::findings::BaselineState::name),
+fn requirement(requirement: Requirement<'_>) -> v1::Requirement<'_> {
+    v1::Requirement {
+        facet: requirement.facet(),
+        cardinality: requirement.cardinality().name(),
+        description: requirement.description(),
+        instructions: requirement.instructions(),
+        parameters: requirement.parameters().into(),
+    }
+}
+
+fn cause(cause: Cause<'_>) -> v1::Cause<'_> {
+    v1::Cause {
+        code: cause.code().name(),
+        count: cause.count(),
+        message: cause.message(),
+        help: cause.help(),
+        requirement: cause.requirement().map(Requirement::index),
+        whole: cause.whole().map(element),
+    }
+}
+
+fn resolved(resolved: &Resolved) -> v1::Resolved<'_> {
+    v1::Resolved {
+        state: resolved.state.name(),
+        fingerprint: &resolved.fingerprint,
+        global_id: resolved.global_id.as_deref(),
+        class: resolved.class.as_deref(),
+        name: resolved.name.as_deref(),
+    }
+}
+
+fn waiver(terms: &WaiverTerms) -> v1::Waiver<'_> {
+    v1::Waiver {
+        reason: &terms.reason,
+        approved_by: terms.approved_by.as_deref(),
+        until: terms.until.as_deref(),
     }
 }
 
 pub fn steps<'a>(path: impl Iterator<Item = Step<'a>>) -> Vec<v1::Step<'a>> {
-    path.map(|step| v1::Step {
-        relation: step.relation.keyword().to_string(),
+    let step = |step: Step<'a>| v1::Step {
+        relation: step.relation.keyword(),
         whole: element(step.whole),
-    })
-    .collect()
+    };
+    path.map(step).collect()
 }
 
 pub fn element(element: Element<'_>) -> v1::Element<'_> {
     v1::Element {
         id: element.id(),
-        global_id: element.global_id().map(Into::into),
+        global_id: element.global_id(),
         class: element.class(),
-        name: element.name().map(Into::into),
+        name: element.name(),
     }
 }

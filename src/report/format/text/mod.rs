@@ -1,5 +1,7 @@
 //! What is wrong, where, why, and what to do, on one screen.
 
+mod matrix;
+
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
@@ -8,7 +10,7 @@ use super::totals;
 use crate::Error;
 use crate::findings::{Cause, Check, Failure, Specification};
 use crate::report::terminal::{
-    BOLD, FAINT, HELP, MARGIN, PLAIN, Terminal, WARNING, WIDTH, padded, style_of,
+    BOLD, FAINT, HELP, MARGIN, PLAIN, Terminal, WARNING, WIDTH, style_of,
 };
 use crate::report::words::{self, counted, number};
 use crate::report::{Report, Status};
@@ -46,7 +48,7 @@ pub fn write(report: &Report, out: &mut dyn Write, is_coloured: bool) -> io::Res
         fault(terminal, error)?;
     }
     if report.checks().count() > 1 {
-        matrix(terminal, report)?;
+        matrix::write(terminal, report)?;
     }
     terminal.gap();
     terminal.paragraph(
@@ -293,65 +295,4 @@ fn warnings(terminal: &mut Terminal, check: Check) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-/// Models by IDS files, in as many blocks of columns as the width needs.
-fn matrix(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
-    let checks: Vec<_> = report.checks().collect();
-    let rows: Vec<_> = checks.chunks(report.ids_files.len()).collect();
-    let models = short_names(rows.iter().map(|row| row[0].model().path()));
-    let files = short_names(rows[0].iter().map(|check| check.ids().path()));
-    let first_width = models.iter().map(|name| name.width()).max().unwrap_or(0) + 2;
-    let width = files
-        .iter()
-        .map(|name| name.width())
-        .chain(checks.iter().map(|&check| totals::cell(check).len()))
-        .max()
-        .unwrap_or(0)
-        + 2;
-    let per_block = (WIDTH.saturating_sub(first_width) / width).max(1);
-    for (block, names) in files.chunks(per_block).enumerate() {
-        terminal.gap();
-        let heading: String = names.iter().map(|name| padded(name, width)).collect();
-        terminal.line(&[
-            (PLAIN, &padded("", first_width)),
-            (BOLD, heading.trim_end()),
-        ])?;
-        for (row, model) in rows.iter().zip(&models) {
-            let cell = |(index, &check): (usize, &Check)| {
-                (
-                    style_of(check.gate_status()),
-                    padded(
-                        &totals::cell(check),
-                        if index + 1 < names.len() { width } else { 0 },
-                    ),
-                )
-            };
-            let cells = row[block * per_block..][..names.len()]
-                .iter()
-                .enumerate()
-                .map(cell);
-            let pieces: Vec<_> = [(PLAIN, padded(model, first_width))]
-                .into_iter()
-                .chain(cells)
-                .collect();
-            terminal.line(
-                &pieces
-                    .iter()
-                    .map(|(style, text)| (*style, text.as_str()))
-                    .collect::<Vec<_>>(),
-            )?;
-        }
-    }
-    Ok(())
-}
-
-/// File names without their folders, unless that would make two alike.
-fn short_names<'a>(paths: impl Iterator<Item = &'a str> + Clone) -> Vec<&'a str> {
-    let names: Vec<_> = paths.clone().map(words::file_name).collect();
-    if names.iter().collect::<foldhash::HashSet<_>>().len() == names.len() {
-        names
-    } else {
-        paths.collect()
-    }
 }

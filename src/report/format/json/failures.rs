@@ -1,0 +1,75 @@
+//! The failures of one specification, of which there can be millions.
+
+use foldhash::HashMap;
+use serde::ser::{Serialize, SerializeSeq, Serializer};
+
+use super::{element, steps, v1, waiver};
+use crate::findings::{BaselineState, Failure, Specification, Task};
+
+/// The failures are put in order only when their turn comes, and written one by one.
+pub struct Failures<'r>(pub Specification<'r>);
+
+/// The texts of a failure. Most failures of a cause have the same, so they are made once.
+struct Words {
+    message: String,
+    expected: String,
+    found: String,
+    subject: Option<String>,
+}
+
+impl Words {
+    fn of(failure: Failure) -> Self {
+        let statement = failure.statement();
+        let expected = failure.expected();
+        Self {
+            message: statement.message(&expected),
+            expected,
+            found: statement.found,
+            subject: failure.subject(),
+        }
+    }
+}
+
+impl Serialize for Failures<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let failures = self.0.failures();
+        let mut array = serializer.serialize_seq(Some(failures.len()))?;
+        let mut shared_words = HashMap::default();
+        for failure in failures {
+            if failure.has_own_words() {
+                array.serialize_element(&describe(failure, &Words::of(failure)))?;
+                continue;
+            }
+            let words = shared_words.entry((failure.cause.index, failure.data().found));
+            let words = words.or_insert_with(|| Words::of(failure));
+            array.serialize_element(&describe(failure, words))?;
+        }
+        array.end()
+    }
+}
+
+fn describe<'a>(failure: Failure<'a>, words: &'a Words) -> v1::Failure<'a> {
+    let failing = failure.element();
+    v1::Failure {
+        element: element(failing),
+        line: failing.line(),
+        tag: failing.tag(),
+        type_name: failing.type_name(),
+        storey: failing.storey(),
+        requirement: failure.cause.requirement,
+        code: failure.code().name(),
+        message: &words.message,
+        expected: &words.expected,
+        found: &words.found,
+        instructions: failure.cause.instructions(),
+        cause: failure.cause.index,
+        fingerprint: failure.fingerprint(),
+        whole: failure.whole().map(element),
+        path: steps(failure.path()),
+        path_truncated: failure.is_path_truncated().then_some(true),
+        baseline: failure.baseline().map(BaselineState::name),
+        task: failure.task().map(Task::index),
+        subject: words.subject.as_deref(),
+        waiver: failure.waiver().map(waiver),
+    }
+}

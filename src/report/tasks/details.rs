@@ -1,0 +1,196 @@
+//! What a task consists of, line by line.
+
+use foldhash::{HashMap, HashSet};
+
+use super::title;
+use super::work::Target;
+use crate::codes::FailureCode;
+use crate::findings::task::{OpenPortion, distinct_elements};
+use crate::findings::{Cause, Requirement, Task};
+use crate::ids::{Cardinality, FacetKind};
+use crate::phrase::{label, listed, number, quoted};
+use crate::report::words::value::{self, Listing};
+use crate::report::words::{facet, noun};
+
+const MAX_SPECIFICATIONS: usize = 2;
+
+/// One thing to do, and the portions that need it.
+struct Detail<'r> {
+    line: String,
+    portions: Vec<OpenPortion<'r>>,
+}
+
+impl Task<'_> {
+    /// A line for each thing to do, with every allowed value: `Add FireRating (IFCLABEL): one of
+    /// EI30, EI60`. A line that holds for only some of the elements says for how many.
+    pub fn details(self) -> Vec<String> {
+        self.details_with(Listing::Complete, usize::MAX).lines
+    }
+
+    /// The changes that are known to mend its failures, such as another flag.
+    pub fn help(self) -> Vec<String> {
+        let of_lacking = self.lacking().filter_map(|one| one.emptiness()?.help);
+        let all = of_lacking.chain(self.causes().filter_map(Cause::help));
+        let mut seen = HashSet::default();
+        all.filter(|help| seen.insert(help.clone())).collect()
+    }
+
+    /// The first `most` details. Counting their elements is the costly part, so the rest are spared.
+    pub(crate) fn details_with(self, listing: Listing, most: usize) -> Details {
+        if let Some(specification) = self.lacking().next() {
+            let mut lines = Vec::new();
+            lines.extend(specification.emptiness().map(|words| words.message));
+            if listing == Listing::Complete {
+                lines.insert(0, specification.existence_rule(listing));
+            }
+            return Details { lines, left_out: 0 };
+        }
+        let details = distinct_details(self, listing);
+        let shown = details.iter().take(most);
+        Details {
+            lines: shown.map(|detail| with_reach(self, detail)).collect(),
+            left_out: details.len().saturating_sub(most),
+        }
+    }
+
+    /// The names of the properties that it is about, each once.
+    pub(crate) fn property_names(self) -> Vec<String> {
+        let is_of_property = |portion: &OpenPortion| {
+            let facet = portion.cause.facet();
+            facet.is_some_and(|facet| matches!(facet.kind, FacetKind::Property(_)))
+        };
+        let portions = self.portions().filter(is_of_property);
+        let names = portions.map(|portion| Target::of(portion.sample()).name.words());
+        let mut seen = HashSet::default();
+        names.filter(|name| seen.insert(name.clone())).collect()
+    }
+}
+
+pub struct Details {
+    pub lines: Vec<String>,
+    pub left_out: usize,
+}
+
+fn distinct_details<'r>(task: Task<'r>, listing: Listing) -> Vec<Detail<'r>> {
+    let mut details = Vec::new();
+    let mut index_by_line = HashMap::default();
+    for portion in task.portions() {
+        let entry = index_by_line.entry(line(portion, listing));
+        let index = *entry.or_insert_with_key(|line| {
+            details.push(Detail {
+                line: line.clone(),
+                portions: Vec::new(),
+            });
+            details.len() - 1
+        });
+        details[index].portions.push(portion);
+    }
+    details
+}
+
+/// The line, and which of the task's elements it is for unless that is all of them.
+fn with_reach(task: Task, detail: &Detail) -> String {
+    let elements = match detail.portions[..] {
+        [only] => only.count(),
+        ref several => {
+            let count = several.iter().map(|portion| portion.count()).sum();
+            let failures = several.iter().flat_map(|portion| portion.failures());
+            distinct_elements(failures, count).len()
+        }
+    };
+    let is_done_to_a_whole = detail.portions[0].portion.misplaced_whole.is_some();
+    if elements == task.element_count() || is_done_to_a_whole {
+        return detail.line.clone();
+    }
+    let mut reach = format!("{} of them", number(elements));
+    if task.specifications().len() > 1 {
+        let portions = detail.portions.iter();
+        let mut names: Vec<_> = portions.map(|one| one.cause.specification.name()).collect();
+        names.dedup();
+        let names = names.into_iter().map(|name| quoted(&label(name)));
+        reach += &format!(", for {}", listed(names, MAX_SPECIFICATIONS));
+    }
+    format!("{} ({reach})", detail.line)
+}
+
+fn line(portion: OpenPortion, listing: Listing) -> String {
+    use FailureCode as Code;
+    let cause = portion.cause;
+    let Some(requirement) = cause.requirement() else {
+        return cause.sentence_with(listing);
+    };
+    let target = Target::of(portion.sample());
+    let name = target.name.words();
+    let value = value::of_facet(requirement.facet_data(), listing);
+    let terms = terms(requirement, value.as_deref());
+    let found = label(&cause.data.variant.name());
+    let demand = || facet::demand(requirement.cardinality(), &requirement.predicate(listing));
+    match cause.code() {
+        Code::PartOfProhibited
+        | Code::PartOfSubclass
+        | Code::PartOfOtherRelation
+        | Code::PartOfReferencedOnly
+        | Code::PartOfOtherWhole
+        | Code::PartOfNoWhole => match portion.portion.misplaced_whole {
+            Some(whole) => title::placement(cause, &noun::the(cause.specification.element(whole))),
+            None => format!("Each {}", demand()),
+        },
+        Code::PartOfPredefinedType
+        | Code::EntityClass
+        | Code::EntitySubclass
+        | Code::EntityProhibited
+        | Code::AttributeNotInClass
+        | Code::ClassificationMissing
+        | Code::ClassificationSystem
+        | Code::ClassificationValue
+        | Code::ClassificationProhibited
+        | Code::MaterialMissing
+        | Code::MaterialValue
+        | Code::MaterialProhibited
+        | Code::ElementProhibited
+        | Code::CoverageLow
+        | Code::NothingApplies => format!("Each {}", demand()),
+        Code::EntityPredefinedType => set_value(requirement, "the predefined type", value),
+        Code::AttributeValue | Code::PropertyValue => set_value(requirement, &name, value),
+        Code::AttributeMissing | Code::AttributeEmpty | Code::PropertyEmpty => {
+            format!("Fill in {name}{terms}")
+        }
+        Code::PropertySetMissing | Code::PropertyMissing => format!("Add {name}{terms}"),
+        Code::PropertyOtherSet => format!("Move {name} here from {found}{terms}"),
+        Code::PropertySpelling => {
+            let set = target.group.words();
+            format!(
+                "Rename {} to {set}.{name}{terms}",
+                quoted(&cause.data.variant.name())
+            )
+        }
+        Code::PropertyDataType => {
+            let wanted = facet::data_type(requirement.facet_data()).unwrap_or_default();
+            format!("Export {name} as {wanted}, not {found}")
+        }
+        Code::AttributeProhibited | Code::PropertyProhibited => match value {
+            Some(value) => format!("Set {name} to anything but {value}"),
+            None => format!("Remove {name}"),
+        },
+    }
+}
+
+/// What follows the name of a property: ` (IFCLABEL): one of EI30, EI60`.
+fn terms(requirement: Requirement, value: Option<&str>) -> String {
+    let mut terms = String::new();
+    if let Some(data_type) = facet::data_type(requirement.facet_data()) {
+        terms += &format!(" ({data_type})");
+    }
+    if let Some(value) = value {
+        terms += &format!(": {value}");
+    }
+    terms
+}
+
+fn set_value(requirement: Requirement, name: &str, value: Option<String>) -> String {
+    let value = value.unwrap_or_else(|| "a value that can be read".to_owned());
+    if requirement.cardinality() == Cardinality::Optional {
+        return format!("Set {name} to {value}, or leave it out");
+    }
+    format!("Set {name} to {value}")
+}

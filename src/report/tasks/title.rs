@@ -1,0 +1,293 @@
+//! The title of a task: one instruction, on one line.
+
+use foldhash::{HashMap, HashSet};
+
+use super::Draft;
+use super::kinds::Census;
+use super::work::{Action, Name, Target};
+use crate::codes::FailureCode;
+use crate::findings::task::{OpenPortion, TaskData};
+use crate::findings::{Cause, Element, Remedy};
+use crate::ids::{Cardinality, FacetKind, PartOfFacet};
+use crate::phrase::{self, counted, label, quoted};
+use crate::report::words::value::{self, Listing};
+use crate::report::words::{self, facet, noun};
+use crate::schema::{Relation, Relations};
+
+/// BCF readers and spreadsheets show no more than about this much.
+const MAX_CHARACTERS: usize = 240;
+/// More properties than this are counted, and not named.
+const MAX_NAMES: usize = 3;
+/// A longer account of the allowed values is left to the details.
+const MAX_VALUE_CHARACTERS: usize = 40;
+
+pub fn title(draft: &Draft, census: &Census) -> String {
+    let mut title = phrase::clipped(&instruction(draft, census), MAX_CHARACTERS);
+    if let Some(flag) = draft.work.flag {
+        title += &format!(", or check with {}", words::flag(flag));
+    }
+    phrase::flattened(&title)
+}
+
+/// Adds to equal titles what sets them apart. Each task is at the position of its draft.
+pub fn tell_apart(tasks: &mut [TaskData], drafts: &[Draft]) {
+    let mut counts = HashMap::<String, usize>::default();
+    for task in tasks.iter() {
+        *counts.entry(task.title.clone()).or_default() += 1;
+    }
+    let mut taken = HashSet::default();
+    for (task, draft) in tasks.iter_mut().zip(drafts) {
+        if counts[&task.title] > 1 {
+            task.title += &distinction(draft);
+        }
+        while !taken.insert(task.title.clone()) {
+            task.title += &format!(" [{}]", task.key);
+        }
+    }
+}
+
+fn distinction(draft: &Draft) -> String {
+    match misplaced_whole(draft).and_then(Element::global_id) {
+        Some(global_id) => format!(" [{}]", label(global_id)),
+        None => format!(
+            ", for {}",
+            quoted(&label(draft.first_specification().name()))
+        ),
+    }
+}
+
+fn instruction(draft: &Draft, census: &Census) -> String {
+    let elements = elements(census);
+    let target = || Target::of(draft.portions[0].sample());
+    match draft.work.action {
+        Action::AddElement => {
+            let subject = draft.first_specification().subject(Listing::Brief);
+            format!("Add at least one {subject}")
+        }
+        Action::RemoveElements => {
+            let name = label(draft.first_specification().name());
+            format!(
+                "Remove or change {elements}, forbidden by {}",
+                quoted(&name)
+            )
+        }
+        Action::MoveWhole => move_whole(draft, census),
+        Action::SetTypeOfWholes => set_type_of_wholes(draft, census),
+        Action::Attach | Action::Detach => placement(draft.portions[0].cause, &elements),
+        Action::ChangeClass => change_class(draft.portions[0], &elements),
+        Action::SetPredefinedType => match shared_value(draft) {
+            Some(value) => format!("Set the predefined type of {elements} to {value}"),
+            None => format!("Set the predefined type of {elements}"),
+        },
+        Action::SetAttribute => set_value(draft, &target().name.words(), &elements),
+        Action::ClearAttribute => format!("Clear {} on {elements}", target().name.words()),
+        Action::CompleteSet => complete_set(draft, &target().group.words(), &elements),
+        Action::CorrectDataTypes => format!(
+            "Correct the data type of {} in {} on {elements}",
+            properties(draft),
+            target().group.words()
+        ),
+        Action::CorrectProperty => {
+            let name = format!("{}.{}", target().group.words(), target().name.words());
+            set_value(draft, &name, &elements)
+        }
+        Action::RemoveProperties => format!(
+            "Remove {} from {} on {elements}",
+            properties(draft),
+            target().group.words()
+        ),
+        Action::Classify => format!("Classify {elements}{}", in_system(target())),
+        Action::CorrectClassification => {
+            format!(
+                "Correct the classification of {elements}{}",
+                in_system(target())
+            )
+        }
+        Action::RemoveClassification => {
+            format!(
+                "Remove the classification of {elements}{}",
+                in_system(target())
+            )
+        }
+        Action::AddMaterial => format!("Assign a material to {elements}"),
+        Action::ChangeMaterial => match shared_value(draft) {
+            Some(value) => format!("Change the material of {elements} to {value}"),
+            None => format!("Change the material of {elements}"),
+        },
+    }
+}
+
+/// `14 doors of 4 types`. The types are told where editing them is less work than the elements.
+fn elements(census: &Census) -> String {
+    let classes = census.classes.iter().map(|class| class.name.as_str());
+    let elements = noun::counted_elements(census.elements, classes);
+    let typed: usize = census.types.iter().map(|one| one.elements).sum();
+    if typed < census.elements || census.types.len() == census.elements {
+        return elements;
+    }
+    let types = counted(census.types.len(), "type", "types");
+    format!("{elements} of {types}")
+}
+
+fn misplaced_whole<'r>(draft: &Draft<'r>) -> Option<Element<'r>> {
+    let portion = draft.portions.first()?;
+    let key = portion.portion.misplaced_whole?;
+    Some(portion.cause.specification.element(key))
+}
+
+fn move_whole(draft: &Draft, census: &Census) -> String {
+    let whole = misplaced_whole(draft).expect("the work is to move a whole");
+    let mut failures = draft.portions.iter().flat_map(|one| one.failures());
+    let fails_itself = failures.any(|one| one.data().element == whole.key);
+    let instruction = placement(draft.portions[0].cause, &noun::the(whole));
+    match census.elements - usize::from(fails_itself) {
+        0 => instruction,
+        parts => format!("{instruction} ({})", counted(parts, "part", "parts")),
+    }
+}
+
+fn set_type_of_wholes(draft: &Draft, census: &Census) -> String {
+    let mut keys = Vec::new();
+    for portion in &draft.portions {
+        portion.add_wholes_to(&mut keys);
+    }
+    keys.sort_unstable();
+    keys.dedup();
+    let specification = draft.first_specification();
+    let wholes = match keys[..] {
+        [only] => noun::the(specification.element(only)),
+        _ => {
+            let classes = keys.iter().map(|&key| specification.element(key).class());
+            noun::counted_elements(keys.len(), classes)
+        }
+    };
+    let value = shared_value(draft).map(|value| format!(" to {value}"));
+    format!(
+        "Set the predefined type of {wholes}{} ({})",
+        value.unwrap_or_default(),
+        counted(census.elements, "part", "parts")
+    )
+}
+
+/// What meets the partOf of a cause: `Put 3 doors in a storey`.
+pub fn placement(cause: Cause, what: &str) -> String {
+    let Some(FacetKind::PartOf(part_of)) = cause.facet().map(|facet| &facet.kind) else {
+        unreachable!("only a partOf fails with the codes of a partOf");
+    };
+    let whole = wanted_whole(cause, part_of);
+    if cause.code() == FailureCode::PartOfProhibited {
+        return format!("Take {what} out of {whole}");
+    }
+    // These elements are in such a whole already, by a way that does not count.
+    let is_indirect = matches!(cause.remedy(), Some(Remedy::Containment(_)));
+    let directly = if is_indirect { "directly " } else { "" };
+    match facet::only_relation(part_of.relations) {
+        Some(Relation::Contained | Relation::Referenced) => {
+            format!("Put {what} {directly}in {whole}")
+        }
+        Some(Relation::Aggregates) => format!("Aggregate {what} into {whole}"),
+        Some(Relation::AssignsToGroup) => format!("Assign {what} to {whole}"),
+        Some(Relation::Nests) => format!("Nest {what} in {whole}"),
+        Some(Relation::Voids) => format!("Cut {what} out of {whole}"),
+        Some(Relation::Fills) => format!("Set {what} in {whole}"),
+        None if part_of.relations == Relations::OPENINGS => format!("Host {what} in {whole}"),
+        None => format!("Make {what} part of {whole}"),
+    }
+}
+
+/// `a storey` where one class is wanted, and else the facet's own words.
+fn wanted_whole(cause: Cause, part_of: &PartOfFacet) -> String {
+    let schema = cause.specification.schema();
+    // A subclass goes by much the same noun, so only the class name shows what is wrong with it.
+    let needs_class_name = cause.code() == FailureCode::PartOfSubclass;
+    if let Some(whole) = &part_of.whole
+        && let Some(name) = whole.name.as_simple()
+        && whole.predefined_type.is_none()
+        && !needs_class_name
+    {
+        return noun::indefinite(facet::in_schema_case(schema, name));
+    }
+    facet::whole(schema, part_of, Listing::Brief)
+}
+
+fn change_class(portion: OpenPortion, elements: &str) -> String {
+    let cause = portion.cause;
+    let Some(entity) = cause.facet().and_then(|facet| facet.as_entity()) else {
+        let name = Target::of(portion.sample()).name.words();
+        return format!("Export {elements} as a class that has the attribute {name}");
+    };
+    let class = facet::class(cause.specification.schema(), entity, Listing::Brief);
+    if cause.code() == FailureCode::EntityProhibited {
+        return format!("Export {elements} as something other than an {class}");
+    }
+    format!("Export {elements} as an {class}")
+}
+
+fn set_value(draft: &Draft, name: &str, elements: &str) -> String {
+    if let Some(value) = shared_value(draft) {
+        return format!("Set {name} to {value} on {elements}");
+    }
+    let blank = [FailureCode::AttributeMissing, FailureCode::AttributeEmpty];
+    if has_only(draft, &blank) {
+        return format!("Fill in {name} on {elements}");
+    }
+    format!("Correct {name} on {elements}")
+}
+
+fn complete_set(draft: &Draft, set: &str, elements: &str) -> String {
+    let properties = properties(draft);
+    if has_only(draft, &[FailureCode::PropertySetMissing]) {
+        format!("Add {set} with {properties} to {elements}")
+    } else if has_only(draft, &[FailureCode::PropertyEmpty]) {
+        format!("Fill in {properties} in {set} on {elements}")
+    } else if has_only(draft, &[FailureCode::PropertyOtherSet]) {
+        format!("Move {properties} into {set} on {elements}")
+    } else if has_only(draft, &[FailureCode::PropertySpelling]) {
+        format!("Correct the spelling of {properties} in {set} on {elements}")
+    } else {
+        format!("Add {properties} to {set} on {elements}")
+    }
+}
+
+fn has_only(draft: &Draft, codes: &[FailureCode]) -> bool {
+    let mut portions = draft.portions.iter();
+    portions.all(|portion| codes.contains(&portion.cause.code()))
+}
+
+/// `FireRating and IsExternal`, or `10 properties`.
+fn properties(draft: &Draft) -> String {
+    let mut names = Vec::new();
+    let mut seen = HashSet::default();
+    for portion in &draft.portions {
+        let name = Target::of(portion.sample()).name.words();
+        if seen.insert(name.clone()) {
+            names.push(name);
+        }
+    }
+    if names.len() > MAX_NAMES {
+        return counted(names.len(), "property", "properties");
+    }
+    phrase::joined(&names, "and")
+}
+
+/// The value that every requirement of the task asks for, if it is quickly said.
+fn shared_value(draft: &Draft) -> Option<String> {
+    let value_of = |portion: &OpenPortion| {
+        let requirement = portion.cause.requirement()?;
+        if requirement.cardinality() == Cardinality::Prohibited {
+            return None;
+        }
+        value::of_facet(requirement.facet_data(), Listing::Brief)
+    };
+    let value = value_of(&draft.portions[0])?;
+    let mut others = draft.portions[1..].iter();
+    let is_shared = others.all(|other| value_of(other).as_ref() == Some(&value));
+    (is_shared && value.chars().count() <= MAX_VALUE_CHARACTERS).then_some(value)
+}
+
+fn in_system(target: Target) -> String {
+    match target.group {
+        Name::Absent => String::new(),
+        system => format!(" in {}", system.words()),
+    }
+}
