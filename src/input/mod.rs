@@ -24,7 +24,7 @@ use source::{Source, Stored};
 
 /// A model, IDS or baseline to read, and the name that reports give it.
 pub struct Input {
-    pub(crate) name: String,
+    name: String,
     source: Source,
     progress: Arc<AtomicU64>,
     /// The warnings that are reported with this model, about files that were passed over.
@@ -69,9 +69,10 @@ impl Input {
     /// A stream has no known size.
     pub fn size(&self) -> Option<u64> {
         match &self.source {
-            Source::Stored(Stored::Path(path)) if !path.exists() => {
-                survey::member_at(path).map_or(Some(0), |member| member.size())
-            }
+            Source::Stored(Stored::Path(path)) if !path.exists() => match survey::member_at(path) {
+                Some(Ok(member)) => member.size(),
+                _ => Some(0),
+            },
             source => source.size(),
         }
     }

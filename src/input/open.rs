@@ -89,7 +89,7 @@ impl Opener<'_> {
                 if let Stored::Path(path) = &stored
                     && let Some(member) = survey::member_at(path)
                 {
-                    return self.read(member, parse);
+                    return self.read(member?, parse);
                 }
                 Err(self.unreadable(&error))
             }

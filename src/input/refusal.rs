@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io;
+use std::path::Path;
 
 use ifc_step_parser::ErrorKind;
 use zip::result::ZipError;
@@ -93,11 +94,19 @@ pub fn of_listing(file: &str, listing: &Listing) -> Error {
     let count = models.len();
     let first = &models[0].path;
     let message = format!("the archive holds {count} models{}", name_members(models));
-    let help = format!(
-        "name one of them, as in `ARCHIVE.zip/{first}`; `check` reads them all if the archive is \
-         named as a file"
-    );
+    let help = if Path::new(file).is_file() {
+        format!("name one of them, as in {file}/{first}")
+    } else {
+        "save the archive as a file, and name that".to_owned()
+    };
     Error::new(ErrorCode::ArchiveSeveralModels, file, message, help)
+}
+
+pub fn of_missing_member(file: &str, listing: &Listing) -> Error {
+    let models = name_members(listing.models());
+    let message = format!("the archive has no such model{models}");
+    let help = "check the name and its letter case";
+    Error::new(ErrorCode::FileUnreadable, file, message, help)
 }
 
 fn name_members<'a>(members: impl IntoIterator<Item = &'a Member>) -> String {

@@ -4,12 +4,12 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Input;
 use super::archive::{self, Archive, Listing, Member};
 use super::content::{self, Content};
-use super::gzip;
 use super::source::{Handle, Source, Stored};
 use super::stream::Peeked;
+use super::{Input, gzip, name_of, refusal};
+use crate::error::Error;
 
 impl Input {
     /// What the input holds, by its first bytes or, for a zip, by its members. A stream cannot be
@@ -90,14 +90,20 @@ impl Input {
     }
 }
 
-/// The model that a path such as `delivery.zip/north.ifc` leads to.
-pub(super) fn member_at(path: &Path) -> Option<Source> {
+/// The member that a path such as `delivery.zip/north.ifc` leads to, or `None` if it leads into no
+/// zip.
+pub(super) fn member_at(path: &Path) -> Option<Result<Source, Error>> {
     let archive = path.ancestors().skip(1).find(|above| above.is_file())?;
     let within = path.strip_prefix(archive).ok()?;
     let stored = Stored::Path(archive.to_owned());
-    let mut members = list(&stored)?.members.into_iter();
-    let member = members.find(|member| Path::new(&member.path) == within)?;
-    Some(Source::Member(stored, member))
+    let listing = list(&stored)?;
+    let mut members = listing.members.iter();
+    Some(
+        match members.find(|member| Path::new(&member.path) == within) {
+            Some(member) => Ok(Source::Member(stored, member.clone())),
+            None => Err(refusal::of_missing_member(&name_of(path), &listing)),
+        },
+    )
 }
 
 /// The members, if this is a zip that can be read. Reading it as a model reports any fault.

@@ -136,7 +136,13 @@ fn a_member_can_be_named_as_reports_name_it() {
 
     let ambiguous = folder.run(&["graph", "delivery.zip"]);
     assert_eq!(ambiguous.code, 2);
-    assert_says(&ambiguous.stderr, "north.ifc, south.ifc");
+    assert_says(&ambiguous.stderr, "as in delivery.zip/north.ifc");
+
+    let missing = folder.run(&["graph", "delivery.zip/west.ifc"]);
+    assert_says(
+        &missing.stderr,
+        "no such model (it has north.ifc, south.ifc)",
+    );
 }
 
 #[test]

@@ -180,3 +180,26 @@ fn a_folder_whose_backslash_swallowed_its_closing_quote_is_explained() {
     assert_says(&refused.stderr, "arrived as one argument");
     assert_says(&refused.stderr, r#"the last backslash: "C:\t\models""#);
 }
+
+#[test]
+fn an_exclusion_leaves_out_files_folders_and_members() {
+    let folder = delivery();
+    let without = |pattern| models(&folder, &["in", "--exclude", pattern]);
+    let current = ["in/ARC [rev B].ifc", "in/MEP.zip/ELE.ifc", "in/STR.ifc"];
+    assert_eq!(without("old"), current);
+    assert_eq!(without("**/old/**"), current);
+    assert_eq!(
+        without("ELE*"),
+        ["in/ARC [rev B].ifc", "in/STR.ifc", "in/old/ARC.ifc"]
+    );
+}
+
+#[test]
+fn an_exclusion_with_a_slash_starts_in_the_current_folder() {
+    let folder = delivery();
+    let arguments = ["in/old", "in/STR.ifc", "--exclude"];
+    let without = |pattern| models(&folder, &[&arguments[..], &[pattern]].concat());
+    assert_eq!(without("./in/old/"), ["in/STR.ifc"]);
+    assert_eq!(without(r"in\S*"), ["in/old/ARC.ifc"]);
+    assert_eq!(without("old/*"), ["in/old/ARC.ifc", "in/STR.ifc"]);
+}
