@@ -40,7 +40,8 @@ pub enum ErrorKind {
     OpenComment,
     /// A lone apostrophe turned the following records into string content.
     #[error(
-        "a string never ends where it should: a quote is missing, or an apostrophe in it is not doubled"
+        "a string never ends where it should: a quote is missing, or an apostrophe in it is \
+         not doubled"
     )]
     StrayQuote,
     /// There are zero bytes, as a crash or a broken transfer leaves in place of a block.

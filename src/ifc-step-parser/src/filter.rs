@@ -24,8 +24,9 @@ pub trait Filter: Sync {
         true
     }
 
-    /// Whether an attribute of a kept class is stored. One that is not is still checked and counted,
-    /// and reads as `$`. This is asked once for each keyword, about the first eight attributes.
+    /// Whether an attribute of a kept class is stored. One that is not is still checked and
+    /// counted, and reads as `$`. This is asked once for each keyword, about the first eight
+    /// attributes.
     fn keeps_attribute(&self, _keyword: &str, _index: usize) -> bool {
         true
     }

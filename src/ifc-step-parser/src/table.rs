@@ -108,8 +108,8 @@ impl Table {
         self.defined.contains(id)
     }
 
-    /// The upper-case keywords by [`Record::keyword_number`]. The numbering differs from run to run,
-    /// and may hold keywords that no kept record has.
+    /// The upper-case keywords by [`Record::keyword_number`]. The numbering differs from run to
+    /// run, and may hold keywords that no kept record has.
     pub fn keywords(&self) -> &[String] {
         &self.keywords
     }

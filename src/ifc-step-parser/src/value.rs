@@ -14,8 +14,8 @@ pub enum Value<'a> {
     Derived,
     /// `42`
     Integer(i64),
-    /// `4.2E1`, and any integer too large for `i64`. It is not finite where an exporter wrote `nan`,
-    /// `-1.#IND`, `1.#INF` or the like.
+    /// `4.2E1`, and any integer too large for `i64`. It is not finite where an exporter wrote
+    /// `nan`, `-1.#IND`, `1.#INF` or the like.
     Real(f64),
     /// `'text'`
     Text(Text<'a>),

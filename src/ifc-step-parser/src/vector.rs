@@ -6,8 +6,9 @@
 //! - A byte is in a string if an odd number of quotes lies before it. A doubled quote closes the
 //!   string and opens it again, which comes to the same.
 //! - A plain record has one `=` outside strings and then one `;`. Subtracting the mask of `=` from
-//!   that of `;` borrows from each `=` up to the next `;`. So while the two alternate, the difference
-//!   is set at each `=` and clear at each `;`, and a lost or stray semicolon breaks that pattern.
+//!   that of `;` borrows from each `=` up to the next `;`. So while the two alternate, the
+//!   difference is set at each `=` and clear at each `;`, and a lost or stray semicolon breaks that
+//!   pattern.
 //!
 //! The framer stops before anything that would make this reasoning wrong: a comment, a backslash
 //! before a quote or a line break, a semicolon in a string, a zero byte, or a statement without

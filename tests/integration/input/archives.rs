@@ -55,7 +55,7 @@ fn every_packing_is_recognised_by_content_in_a_file_or_a_pipe() {
 
     let expected = verdicts(EXAMPLE_MODEL, b"");
     assert_eq!(verdicts("-", plain), expected);
-    let folder = Folder::new();
+    let folder = folder_with_rules();
     let path = folder.path("模型 one.IFC");
     for bytes in packings {
         std::fs::write(&path, &bytes).unwrap();
@@ -126,19 +126,19 @@ fn an_ids_or_archive_within_an_archive_is_named_once() {
 
 #[test]
 fn a_member_can_be_named_as_reports_name_it() {
-    let folder = Folder::new();
+    let folder = folder_with_rules();
     folder.write("delivery.zip", two_models());
     assert_eq!(
-        outcomes(&folder.check(&["delivery.zip/south.ifc"])),
+        outcomes(&check_in(&folder, "delivery.zip/south.ifc")),
         ["delivery.zip/south.ifc fail"]
     );
-    assert_eq!(folder.run(&["graph", "delivery.zip/north.ifc"]).code, 0);
+    assert_eq!(folder.run("graph delivery.zip/north.ifc").code, 0);
 
-    let ambiguous = folder.run(&["graph", "delivery.zip"]);
+    let ambiguous = folder.run("graph delivery.zip");
     assert_eq!(ambiguous.code, 2);
     assert_says(&ambiguous.stderr, "as in delivery.zip/north.ifc");
 
-    let missing = folder.run(&["graph", "delivery.zip/west.ifc"]);
+    let missing = folder.run("graph delivery.zip/west.ifc");
     assert_says(
         &missing.stderr,
         "no such model (it has north.ifc, south.ifc)",
@@ -185,7 +185,7 @@ fn an_archive_cannot_expand_without_bound() {
 fn only_a_piped_zip_needs_the_temporary_folder_and_its_lack_is_blamed() {
     use std::io::Write;
 
-    let folder = Folder::new();
+    let folder = folder_with_rules();
     let archive = zip(&[("a.ifc", &passing_model())]);
     folder.write("a.zip", &archive);
     let check = |model| {

@@ -1,16 +1,14 @@
 //! Models, archives and folders for the tests of input.
 
-use std::fs;
 use std::io::{Cursor, Write};
-use std::path::PathBuf;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use ids_partof::{Error, Report, Status};
 use serde_json::Value;
-use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 
+use crate::cli::folder::Folder;
 use crate::support::*;
 
 /// An IDS that asks for the name of each wall.
@@ -72,38 +70,15 @@ pub fn skipped(report: &Value) -> Vec<&str> {
     messages.flatten().collect()
 }
 
-/// A temporary folder to run the program in. It starts with [`named_walls`] as `rules.ids`.
-pub struct Folder(TempDir);
+/// A folder that holds [`named_walls`] as `rules.ids`.
+pub fn folder_with_rules() -> Folder {
+    let folder = Folder::empty();
+    folder.write("rules.ids", named_walls());
+    folder
+}
 
-impl Folder {
-    pub fn new() -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        folder.write("rules.ids", named_walls());
-        folder
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        let path = self.path(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, content).unwrap();
-    }
-
-    pub fn run(&self, arguments: &[&str]) -> Run {
-        let output = command(arguments).current_dir(&self.0).output().unwrap();
-        Run {
-            code: output.status.code().unwrap(),
-            stdout: String::from_utf8(output.stdout).unwrap(),
-            stderr: String::from_utf8(output.stderr).unwrap(),
-        }
-    }
-
-    /// The JSON report of `check` with these arguments and `rules.ids`.
-    pub fn check(&self, arguments: &[&str]) -> Value {
-        let command = ["check", "rules.ids", "--format", "json"];
-        self.run(&[&command, arguments].concat()).json()
-    }
+/// The JSON report of `check` with `rules.ids` and these arguments.
+pub fn check_in(folder: &Folder, arguments: &str) -> Value {
+    let line = format!("check rules.ids --format json {arguments}");
+    folder.run(&line).json()
 }

@@ -18,7 +18,7 @@ fn long_model(name: &str) -> String {
 
 #[test]
 fn a_file_that_is_renamed_over_an_open_model_goes_unseen() {
-    let folder = Folder::new();
+    let folder = folder_with_rules();
     folder.write("model.ifc", long_model("old"));
     folder.write("next.ifc", long_model("new"));
     let path = folder.path("model.ifc");
@@ -35,7 +35,7 @@ fn a_file_that_is_renamed_over_an_open_model_goes_unseen() {
 
 #[test]
 fn an_archive_that_is_replaced_between_its_models_is_refused() {
-    let folder = Folder::new();
+    let folder = folder_with_rules();
     let passing = passing_model();
     let failing = failing_model();
     folder.write("d.zip", zip(&[("a.ifc", &passing), ("b.ifc", &failing)]));
