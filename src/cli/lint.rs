@@ -1,6 +1,7 @@
-//! The command that finds an IDS's own mistakes.
+//! The command that finds and mends an IDS's own mistakes.
 
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
@@ -9,6 +10,7 @@ use ids_partof::{Lint, Status, ViewFormat};
 use super::arguments::Reading;
 use super::console;
 use super::inputs::{self, Inputs};
+use super::whole_file;
 
 #[derive(Args)]
 pub struct LintArguments {
@@ -18,6 +20,15 @@ pub struct LintArguments {
     /// The format of standard output
     #[arg(long, default_value = "text")]
     pub format: LintFormat,
+    /// Mend the files in place: older forms, forbidden spellings, namespaces and order
+    #[arg(long, conflicts_with = "diff")]
+    pub fix: bool,
+    /// Show what --fix would change, as a patch, and change nothing
+    #[arg(long)]
+    pub diff: bool,
+    /// Show every mistake, rather than each kind once with a count
+    #[arg(long)]
+    pub all: bool,
     #[command(flatten)]
     pub reading: Reading,
     /// Make a warning fail the run
@@ -34,16 +45,37 @@ pub enum LintFormat {
 pub fn run(arguments: &LintArguments) -> Result<Status> {
     let mut options = arguments.reading.options();
     options.deny_warnings = arguments.deny_warnings;
-    let files = Inputs::ids_only(&arguments.paths)?;
-    let lint = Lint::new(files.iter().map(|path| inputs::open(path)), &options);
-    lint.errors().for_each(|error| console::error(error));
+    options.all = arguments.all;
+    let paths = Inputs::ids_only(&arguments.paths)?;
+    let mut lint = Lint::new(paths.iter().map(|path| inputs::open(path)), &options);
+    for (file, path) in lint.files_mut().iter_mut().zip(&paths) {
+        if arguments.fix {
+            file.fix(|bytes| save(path, bytes));
+        } else if arguments.diff {
+            file.preview_fix();
+        }
+    }
+    for error in lint.errors() {
+        console::error(error);
+    }
+
     let format = match arguments.format {
         LintFormat::Text if console::has_colour() => ViewFormat::ColouredText,
         LintFormat::Text => ViewFormat::Text,
         LintFormat::Json => ViewFormat::Json,
     };
-    console::print(format == ViewFormat::ColouredText, |out| {
-        lint.write(format, out)
-    })?;
+    let is_coloured = format == ViewFormat::ColouredText;
+    if arguments.diff && format != ViewFormat::Json {
+        console::print(is_coloured, |out| lint.write_diff(format, out))?;
+    } else {
+        console::print(is_coloured, |out| lint.write(format, out))?;
+    }
     Ok(lint.status())
+}
+
+fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if path == Path::new("-") || !path.is_file() {
+        return Err(io::Error::other("it is a stream"));
+    }
+    whole_file::write(path, |out| out.write_all(bytes))
 }

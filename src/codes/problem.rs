@@ -19,9 +19,11 @@ codes! {
         UnknownDataType = "ids-unknown-data-type",
         /// A partOf has no such relation.
         UnknownRelation = "ids-unknown-relation",
-        /// The applicability has no facet.
+        /// The name of a property set, property, attribute or classification system is blank.
+        BlankName = "ids-blank-name",
+        /// The applicability has no facet. `--lenient` reads it as every `IfcElement`.
         EmptyApplicability = "ids-empty-applicability",
-        /// A pattern cannot be used.
+        /// A pattern cannot be used, or has a needless backslash, which `--lenient` passes over.
         Pattern = "ids-pattern",
         /// IDS 1.0 forbids this spelling, though its meaning is plain.
         Spelling = "ids-spelling",
@@ -31,7 +33,7 @@ codes! {
         Order = "ids-order",
         /// An entry of `<info>` has the wrong form.
         Info = "ids-info",
-        /// An `ifcVersion` is absent or unknown.
+        /// An `ifcVersion` is unknown.
         Version = "ids-version",
         /// The requirements of a prohibited specification are not checked.
         ProhibitedWithRequirements = "ids-prohibited-with-requirements",
@@ -51,8 +53,18 @@ codes! {
         Restriction = "ids-restriction",
         /// A property has a value and no `dataType`.
         NoDataType = "ids-no-data-type",
-        /// A prohibited property has a value or data type, so it forbids only that.
+        /// A prohibited property has a value, so it forbids only that value.
         ProhibitedValue = "ids-prohibited-value",
+        /// An optional specification has no requirement, or an optional facet nothing to require.
+        NothingRequired = "ids-nothing-required",
+        /// There is space around a name.
+        PaddedName = "ids-padded-name",
+        /// No declared schema has this `Pset_` or `Qto_` set.
+        StandardSet = "ids-standard-set",
+        /// The standard set has no such property.
+        StandardProperty = "ids-standard-property",
+        /// The standard gives the property another data type.
+        StandardDataType = "ids-standard-data-type",
         /// A number of occurrences is not counted.
         Occurs = "ids-occurs",
         /// A pattern uses syntax that XML Schema lacks.

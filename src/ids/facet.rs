@@ -1,10 +1,12 @@
+//! The six facets, as data.
+
 use foldhash::HashSet;
 
 use super::Span;
-use crate::schema::{Alias, Class, Kind, Relations, Schema};
+use crate::schema::{Alias, Class, Kind, Relation, Relations, Schema};
 use crate::xsd::Constraint;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Facet {
     pub kind: FacetKind,
     pub span: Span,
@@ -12,7 +14,7 @@ pub struct Facet {
     pub meaning: String,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum FacetKind {
     Entity(EntityFacet),
     PartOf(PartOfFacet),
@@ -22,35 +24,36 @@ pub enum FacetKind {
     Material(Option<Constraint>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct EntityFacet {
-    /// Over upper-case class names.
+    /// The constraint on class names, which are in upper case.
     pub name: Constraint,
     pub predefined_type: Option<Constraint>,
-    /// Only in the `partOf` of IDS 0.6 do subclasses match without `--subtypes`.
+    /// Whether subclasses match even without `--subtypes`. They do in the `partOf` of IDS 0.6, and
+    /// in what `--lenient` makes of an empty applicability.
     pub includes_subclasses: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct PartOfFacet {
     pub relations: Relations,
-    /// IDS 0.9 could leave it out, to mean any whole.
+    /// IDS 0.9 could leave the whole out, to mean any whole.
     pub whole: Option<EntityFacet>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct AttributeFacet {
     pub name: Constraint,
     pub value: Option<Constraint>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct PropertyFacet {
     pub set: Constraint,
     pub name: Constraint,
     pub value: Option<Constraint>,
     pub data_type: Option<DataType>,
-    /// That of the data type.
+    /// The kind of value that the data type stands for.
     pub kind: Option<Kind>,
 }
 
@@ -82,7 +85,7 @@ impl std::fmt::Display for DataType {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ClassificationFacet {
     pub system: Option<Constraint>,
     pub value: Option<Constraint>,
@@ -110,10 +113,9 @@ impl Facet {
     }
 
     pub fn as_entity(&self) -> Option<&EntityFacet> {
-        if let FacetKind::Entity(entity) = &self.kind {
-            Some(entity)
-        } else {
-            None
+        match &self.kind {
+            FacetKind::Entity(entity) => Some(entity),
+            _ => None,
         }
     }
 
@@ -121,10 +123,7 @@ impl Facet {
     pub fn can_hold_for(&self, schema: &Schema, class: &Class, subtypes: bool) -> bool {
         let is_object = class.is_a("IfcObjectDefinition");
         match &self.kind {
-            FacetKind::Entity(entity) => {
-                entity.names(class, subtypes)
-                    || entity.aliases(schema).any(|alias| alias.is_for(class))
-            }
+            FacetKind::Entity(entity) => entity.can_hold_for(schema, class, subtypes),
             FacetKind::Attribute(attribute) => class
                 .attributes
                 .iter()
@@ -143,7 +142,33 @@ impl Facet {
     }
 }
 
+impl PartOfFacet {
+    /// The values that the schema of IDS 1.0 lists for `relation`.
+    pub const RELATIONS: [Relations; 5] = [
+        Relations::of(&[Relation::Aggregates]),
+        Relations::of(&[Relation::AssignsToGroup]),
+        Relations::CONTAINMENT,
+        Relations::of(&[Relation::Nests]),
+        Relations::OPENINGS,
+    ];
+}
+
 impl EntityFacet {
+    pub fn with_subclasses(class: &str) -> Self {
+        Self {
+            name: Constraint::simple(class.to_ascii_uppercase()),
+            predefined_type: None,
+            includes_subclasses: true,
+        }
+    }
+
+    /// Whether an instance of the class could match, by its own name or by an alias.
+    pub fn can_hold_for(&self, schema: &Schema, class: &Class, subtypes: bool) -> bool {
+        let mut aliases = schema.aliases().iter();
+        self.names(class, subtypes)
+            || aliases.any(|alias| alias.is_for(class) && self.name.matches_text(&alias.upper))
+    }
+
     /// Whether the class matches by its own name, or by a supertype's where subclasses count.
     pub fn names(&self, class: &Class, subtypes: bool) -> bool {
         self.name.matches_text(&class.upper)

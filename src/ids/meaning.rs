@@ -3,7 +3,7 @@
 //! Fingerprints in users' baselines are made from it, so for a facet that can be written today it
 //! must never change.
 
-use super::{DataType, EntityFacet, FacetKind};
+use super::{DataType, EntityFacet, FacetKind, PropertyFacet};
 use crate::schema::Kind;
 use crate::xsd::{Constraint, Limit, Literal, Restriction};
 
@@ -11,40 +11,34 @@ pub fn of(kind: &FacetKind) -> String {
     match kind {
         FacetKind::Entity(facet) => entity(facet),
         FacetKind::PartOf(facet) => {
-            format!(
-                "partOf({};{})",
-                facet.relations.keywords(),
-                facet.whole.as_ref().map(entity).unwrap_or_default()
-            )
+            let whole = facet.whole.as_ref().map(entity).unwrap_or_default();
+            format!("partOf({};{whole})", facet.relations.keywords())
         }
-        FacetKind::Attribute(facet) => format!(
-            "attribute({};{})",
-            constraint(&facet.name),
-            optional(&facet.value)
-        ),
-        FacetKind::Property(facet) => format!(
-            "property({};{};{};{})",
-            constraint(&facet.set),
-            constraint(&facet.name),
-            facet
-                .value
-                .as_ref()
-                .map(|value| typed_constraint(value, facet.kind))
-                .unwrap_or_default(),
-            facet.data_type.as_ref().map_or("", DataType::name)
-        ),
+        FacetKind::Attribute(facet) => {
+            let name = constraint(&facet.name);
+            format!("attribute({name};{})", optional(&facet.value))
+        }
+        FacetKind::Property(facet) => property(facet),
         FacetKind::Classification(facet) => {
-            format!(
-                "classification({};{})",
-                optional(&facet.system),
-                optional(&facet.value)
-            )
+            let system = optional(&facet.system);
+            format!("classification({system};{})", optional(&facet.value))
         }
         FacetKind::Material(value) => format!("material({})", optional(value)),
     }
 }
 
-fn entity(facet: &EntityFacet) -> String {
+fn property(facet: &PropertyFacet) -> String {
+    let set = constraint(&facet.set);
+    let name = constraint(&facet.name);
+    let value = match &facet.value {
+        Some(value) => typed_constraint(value, facet.kind),
+        None => String::new(),
+    };
+    let data_type = facet.data_type.as_ref().map_or("", DataType::name);
+    format!("property({set};{name};{value};{data_type})")
+}
+
+pub fn entity(facet: &EntityFacet) -> String {
     let subclasses = if facet.includes_subclasses { "+" } else { "" };
     format!(
         "entity{subclasses}({};{})",
@@ -57,18 +51,14 @@ fn optional(value: &Option<Constraint>) -> String {
     value.as_ref().map(constraint).unwrap_or_default()
 }
 
-fn constraint(value: &Constraint) -> String {
+pub fn constraint(value: &Constraint) -> String {
     typed_constraint(value, None)
 }
 
 /// Where the kind is known, `1.0` means the same as `1`.
 fn typed_constraint(value: &Constraint, kind: Option<Kind>) -> String {
-    unordered(
-        value
-            .alternatives
-            .iter()
-            .map(|alternative| restriction(alternative, kind)),
-    )
+    let alternatives = value.alternatives.iter();
+    unordered(alternatives.map(|one| restriction(one, kind)).collect())
 }
 
 fn literal(literal: &Literal, kind: Option<Kind>) -> String {
@@ -82,42 +72,42 @@ fn literal(literal: &Literal, kind: Option<Kind>) -> String {
 }
 
 fn restriction(restriction: &Restriction, kind: Option<Kind>) -> String {
-    let sign = |limit| match limit {
+    let mut items = Vec::new();
+    for value in restriction.literals() {
+        items.push(format!("={}", literal(value, kind)));
+    }
+    for pattern in &restriction.patterns {
+        items.push(format!("~{}", pattern.source));
+    }
+    for length in &restriction.lengths {
+        items.push(format!("length{}{}", sign(length.limit), length.characters));
+    }
+    for bound in &restriction.bounds {
+        let number = literal(&bound.literal, Some(Kind::Real));
+        items.push(format!("{}{number}", sign(bound.limit)));
+    }
+    unordered(items)
+}
+
+fn sign(limit: Limit) -> &'static str {
+    match limit {
         Limit::AtLeast => ">=",
         Limit::Above => ">",
         Limit::AtMost => "<=",
         Limit::Below => "<",
         Limit::Exactly => "==",
-    };
-    let values = restriction
-        .literals()
-        .iter()
-        .map(|value| format!("={}", literal(value, kind)));
-    let patterns = restriction
-        .patterns
-        .iter()
-        .map(|pattern| format!("~{}", pattern.source));
-    let lengths = restriction
-        .lengths
-        .iter()
-        .map(|length| format!("length{}{}", sign(length.limit), length.characters));
-    let bounds = restriction.bounds.iter().map(|bound| {
-        format!(
-            "{}{}",
-            sign(bound.limit),
-            literal(&bound.literal, Some(Kind::Real))
-        )
-    });
-    unordered(values.chain(patterns).chain(lengths).chain(bounds))
+    }
 }
 
 /// Each item carries its length, so that no text can pass for structure.
-fn unordered(items: impl Iterator<Item = String>) -> String {
-    let mut items: Vec<_> = items.collect();
+fn unordered(mut items: Vec<String>) -> String {
     items.sort();
     items.dedup();
-    items
-        .iter()
-        .map(|item| format!("{}:{item}", item.len()))
-        .collect()
+    let mut joined = String::new();
+    for item in items {
+        joined += &item.len().to_string();
+        joined.push(':');
+        joined += &item;
+    }
+    joined
 }

@@ -1,12 +1,15 @@
 //! IDS files as plain data with source positions, and the rules that they are held to.
 
 mod audit;
+mod editor;
 mod facet;
+pub mod fix;
 mod markup;
-mod meaning;
+pub mod meaning;
 mod problem;
 mod read;
 mod source;
+mod standard_sets;
 pub mod suggest;
 pub mod write;
 mod xml;
@@ -77,9 +80,7 @@ pub struct Requirement {
 
 impl Document {
     pub fn read(input: Input) -> Result<Self, Error> {
-        let source = SourceText::read(input)?;
-        let root = xml::parse(&source)?;
-        read::document(source, &root)
+        read::document(SourceText::read(input)?)
     }
 }
 

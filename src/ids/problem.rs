@@ -1,18 +1,23 @@
+//! A mistake in an IDS, and how grave it is.
+
 use super::Span;
+use super::fix::Fix;
 use crate::codes::ProblemCode;
 
-/// How `check` and `lint` each take a problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How `check` and `lint` each take a problem, from the gravest down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
-    /// The meaning is unknown. `check` refuses the specification; a `lint` error.
+    /// The meaning is unknown. `check` refuses the specification, and `lint` gives an error.
     Invalid,
-    /// A spelling that IDS 1.0 forbids. As `Invalid`, but only a warning with `--lenient`.
+    /// IDS 1.0 forbids it, though the meaning is plain. As `Invalid`, but only a warning with
+    /// `--lenient`.
     Spelling,
-    /// A departure from the standard whose meaning is plain. `check` warns; a `lint` error.
+    /// A departure from the standard that hides no verdict. `check` warns, and `lint` gives an
+    /// error.
     Flaw,
     /// Allowed, but unlikely to be meant. Both warn.
     Doubt,
-    /// Right in its day, or in another tool. `check` says nothing; `lint` warns.
+    /// Right in its day, or in some tools. `check` says nothing, and `lint` warns.
     Dated,
 }
 
@@ -42,6 +47,7 @@ impl Level {
             span: span.clone(),
             message: message.into(),
             help: help.into(),
+            fix: None,
         }
     }
 }
@@ -54,16 +60,12 @@ pub struct Problem {
     pub span: Span,
     pub message: String,
     pub help: String,
+    /// The remedy as edits, if it takes no guess at what the author meant.
+    pub fix: Option<Fix>,
 }
 
 impl Problem {
-    pub fn spelling(span: &Span, written: &str, proper: &str) -> Self {
-        let message = format!("IDS 1.0 does not allow the spelling `{written}`");
-        Level::Spelling.problem(
-            ProblemCode::Spelling,
-            span,
-            message,
-            format!("write `{proper}`"),
-        )
+    pub fn fixed_by(&mut self, fix: impl Into<Fix>) {
+        self.fix = Some(fix.into());
     }
 }

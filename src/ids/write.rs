@@ -1,8 +1,8 @@
 //! Writes IDS 1.0 from plain data. What the IDS schema cannot hold is refused, never bent.
 
-use super::Cardinality;
 use super::markup::{self, IDS_NAMESPACE, SCHEMA_LOCATION, XS_NAMESPACE, XSI_NAMESPACE};
-use crate::schema::{Relation, Relations, Version};
+use super::{Cardinality, PartOfFacet};
+use crate::schema::{Relations, Version};
 
 #[derive(Clone, Debug)]
 pub struct Document {
@@ -78,15 +78,7 @@ pub enum Unwritable {
 
 /// Whether a partOf of IDS 1.0 can allow exactly these relations.
 pub fn can_name(relations: Relations) -> bool {
-    let single = [
-        Relation::Aggregates,
-        Relation::AssignsToGroup,
-        Relation::Contained,
-        Relation::Nests,
-    ];
-    relations == Relations::ALL
-        || relations == Relations::OPENINGS
-        || single.iter().any(|&one| relations == Relations::of(&[one]))
+    relations == Relations::ALL || PartOfFacet::RELATIONS.contains(&relations)
 }
 
 impl Document {
@@ -285,6 +277,7 @@ impl Writer {
 mod tests {
     use super::*;
     use crate::input::Input;
+    use crate::schema::Relation;
 
     fn entity(classes: &[&str]) -> Entity {
         Entity {

@@ -83,6 +83,11 @@ impl Diagnostic {
         self.line
     }
 
+    /// Whether [`LintedFile::fix`](super::LintedFile::fix) mends this.
+    pub fn is_fixable(&self) -> bool {
+        self.problem.fix.is_some()
+    }
+
     pub(crate) fn excerpt(&self) -> &Excerpt {
         &self.excerpt
     }

@@ -1,10 +1,27 @@
-//! An IDS's own mistakes, found without a model.
+//! An IDS's own mistakes, found without a model, and their repair.
+//!
+//! ```
+//! use ids_partof::{Input, Lint, Options};
+//!
+//! let older = Input::file("fixtures/cases/partof/draft-0.9.ids");
+//! let mut lint = Lint::new([older], &Options::default());
+//! let file = &mut lint.files_mut()[0];
+//! assert!(file.diagnostics().iter().all(|diagnostic| diagnostic.is_fixable()));
+//!
+//! let mut mended = Vec::new();
+//! file.fix(|bytes| std::io::Write::write_all(&mut mended, bytes));
+//! assert!(file.diagnostics().is_empty());
+//! assert!(String::from_utf8(mended)?.contains(r#"<partOf relation="IFCRELNESTS">"#));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod diagnostic;
 mod file;
+mod repair;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use file::LintedFile;
+pub use repair::{Note, Repair};
 
 use crate::error::Error;
 use crate::findings::Status;
@@ -15,6 +32,8 @@ use crate::options::Options;
 #[derive(Debug)]
 pub struct Lint {
     files: Vec<LintedFile>,
+    /// Whether text shows each diagnostic, rather than each kind once.
+    pub(crate) shows_all: bool,
 }
 
 impl Lint {
@@ -24,6 +43,7 @@ impl Lint {
         let files = files.into_iter();
         Self {
             files: files.map(|file| LintedFile::new(file, options)).collect(),
+            shows_all: options.all,
         }
     }
 
@@ -32,13 +52,18 @@ impl Lint {
         &self.files
     }
 
-    /// `Fail` if an error was found, and `Error` if a file could not be read.
+    /// The files, to [fix](LintedFile::fix) them or to [preview](LintedFile::preview_fix) that.
+    pub fn files_mut(&mut self) -> &mut [LintedFile] {
+        &mut self.files
+    }
+
+    /// `Fail` if an error was found, and `Error` if a file could not be read or fixed.
     pub fn status(&self) -> Status {
         let statuses = self.files.iter().map(LintedFile::status);
         statuses.max().unwrap_or(Status::Error)
     }
 
-    /// Why files could not be read.
+    /// Why files could not be read or fixed.
     pub fn errors(&self) -> impl Iterator<Item = &Error> {
         self.files.iter().filter_map(LintedFile::error)
     }

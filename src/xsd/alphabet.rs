@@ -1,7 +1,7 @@
 //! Shrinks a pattern by giving one letter to all the characters that it cannot tell apart.
 //!
-//! `\w` has some 800 ranges, and `\w{1,1000}` would compile to a thousand copies of them. Over its own
-//! alphabet, of "in `\w`" and "not in `\w`", it is as small as `a{1,1000}`.
+//! `\w` has some 800 ranges, and `\w{1,1000}` would compile to a thousand copies of them. Over its
+//! own alphabet, of "in `\w`" and "not in `\w`", it is as small as `a{1,1000}`.
 
 use foldhash::HashMap;
 use regex_syntax::hir::{
@@ -10,9 +10,10 @@ use regex_syntax::hir::{
 
 #[derive(Clone, Debug)]
 pub struct Alphabet {
-    /// The code points at which the letter may change, from 0.
+    /// The first code point of each interval, in order and from 0. No set of the pattern starts or
+    /// ends within an interval.
     starts: Vec<u32>,
-    /// By start.
+    /// The letter of each interval, indexed like `starts`.
     letters: Vec<char>,
 }
 
@@ -24,44 +25,18 @@ impl Alphabet {
         collect_sets(pattern, &mut sets);
         sets.sort();
         sets.dedup();
-        let edges = sets
-            .iter()
-            .flatten()
-            .flat_map(|&(first, last)| [u32::from(first), u32::from(last) + 1]);
-        let mut starts: Vec<_> = edges.chain([0]).collect();
+        let mut starts = vec![0];
+        for &(first, last) in sets.iter().flatten() {
+            starts.extend([u32::from(first), u32::from(last) + 1]);
+        }
         starts.sort_unstable();
         starts.dedup();
-        let mut alphabet = Self {
-            letters: Vec::new(),
-            starts,
-        };
-        // Each set splits every group of intervals into those inside it and the rest.
-        let (mut groups, mut renamed) = (vec![0; alphabet.starts.len()], HashMap::default());
-        for (index, set) in sets.iter().enumerate() {
-            for interval in set
-                .iter()
-                .flat_map(|&(first, last)| alphabet.interval(first)..=alphabet.interval(last))
-            {
-                let fresh = renamed.len() + 1;
-                groups[interval] = *renamed.entry((index, groups[interval])).or_insert(fresh);
-            }
-        }
-        let (mut unused, mut letter_of) = ('\0'..=char::MAX, HashMap::default());
-        alphabet.letters = groups
-            .iter()
-            .map(|group| {
-                *letter_of
-                    .entry(group)
-                    .or_insert_with(|| unused.next().unwrap_or(char::MAX))
-            })
-            .collect();
-        alphabet
+        let letters = letters_of(&groups_of(&starts, &sets));
+        Self { starts, letters }
     }
 
     fn interval(&self, character: char) -> usize {
-        self.starts
-            .partition_point(|&start| start <= u32::from(character))
-            - 1
+        interval(&self.starts, character)
     }
 
     pub fn spell(&self, text: &str) -> String {
@@ -74,17 +49,19 @@ impl Alphabet {
     pub fn respell(&self, pattern: &Hir) -> Hir {
         let each = |parts: &[Hir]| parts.iter().map(|part| self.respell(part)).collect();
         match pattern.kind() {
-            HirKind::Literal(literal) => Hir::literal(
-                self.spell(&String::from_utf8_lossy(&literal.0))
-                    .into_bytes(),
-            ),
+            HirKind::Literal(literal) => {
+                let spelt = self.spell(&String::from_utf8_lossy(&literal.0));
+                Hir::literal(spelt.into_bytes())
+            }
             HirKind::Class(Class::Unicode(class)) => {
-                let letters = class.iter().flat_map(|range| {
-                    &self.letters[self.interval(range.start())..=self.interval(range.end())]
-                });
-                Hir::class(Class::Unicode(ClassUnicode::new(
-                    letters.map(|&letter| ClassUnicodeRange::new(letter, letter)),
-                )))
+                let mut ranges = Vec::new();
+                for range in class.iter() {
+                    let intervals = self.interval(range.start())..=self.interval(range.end());
+                    for &letter in &self.letters[intervals] {
+                        ranges.push(ClassUnicodeRange::new(letter, letter));
+                    }
+                }
+                Hir::class(Class::Unicode(ClassUnicode::new(ranges)))
             }
             HirKind::Repetition(repeat) => {
                 // Without a group, `(a+)?` would be printed as the lazy `a+?`.
@@ -106,19 +83,57 @@ impl Alphabet {
     }
 }
 
+fn interval(starts: &[u32], character: char) -> usize {
+    starts.partition_point(|&start| start <= u32::from(character)) - 1
+}
+
+/// A number for each interval, which is equal for intervals that lie in the same sets.
+fn groups_of(starts: &[u32], sets: &[Ranges]) -> Vec<usize> {
+    let mut groups = vec![0; starts.len()];
+    let mut latest = 0;
+    // Each set splits every group into the intervals inside it, which get a new number, and the rest.
+    for set in sets {
+        let mut inner_groups = HashMap::default();
+        for &(first, last) in set {
+            for group in &mut groups[interval(starts, first)..=interval(starts, last)] {
+                *group = *inner_groups.entry(*group).or_insert_with(|| {
+                    latest += 1;
+                    latest
+                });
+            }
+        }
+    }
+    groups
+}
+
+/// Gives each group the first character that no earlier group has.
+fn letters_of(groups: &[usize]) -> Vec<char> {
+    let mut unused = '\0'..=char::MAX;
+    let mut letter_of_group = HashMap::default();
+    let mut letters = Vec::new();
+    for group in groups {
+        let letter = letter_of_group.entry(group);
+        letters.push(*letter.or_insert_with(|| unused.next().unwrap_or(char::MAX)));
+    }
+    letters
+}
+
+/// Collects each class of the pattern, and each literal character as a set of one.
 fn collect_sets(pattern: &Hir, sets: &mut Vec<Ranges>) {
     match pattern.kind() {
-        HirKind::Literal(literal) => sets.extend(
-            String::from_utf8_lossy(&literal.0)
-                .chars()
-                .map(|character| vec![(character, character)]),
-        ),
-        HirKind::Class(Class::Unicode(class)) => sets.push(
-            class
-                .iter()
-                .map(|range| (range.start(), range.end()))
-                .collect(),
-        ),
-        kind => kind.subs().iter().for_each(|part| collect_sets(part, sets)),
+        HirKind::Literal(literal) => {
+            for character in String::from_utf8_lossy(&literal.0).chars() {
+                sets.push(vec![(character, character)]);
+            }
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            let ranges = class.iter().map(|range| (range.start(), range.end()));
+            sets.push(ranges.collect());
+        }
+        other => {
+            for part in other.subs() {
+                collect_sets(part, sets);
+            }
+        }
     }
 }

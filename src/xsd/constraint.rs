@@ -1,7 +1,8 @@
+//! What a parameter allows, and whether a value meets it.
+
 use std::cmp::Ordering;
 
-use foldhash::HashSet;
-
+use super::enumeration::Enumeration;
 use super::{Datum, Literal, Moment, Pattern};
 
 /// What an IDS parameter allows. A simple value is an enumeration of one.
@@ -18,17 +19,6 @@ pub struct Restriction {
     pub patterns: Vec<Pattern>,
     pub bounds: Vec<Bound>,
     pub lengths: Vec<Length>,
-}
-
-/// Indexed by type, so that a long list costs no more than a short one.
-#[derive(Clone, Debug, Default)]
-struct Enumeration {
-    literals: Vec<Literal>,
-    texts: HashSet<String>,
-    integers: HashSet<i64>,
-    sorted_numbers: Vec<f64>,
-    /// Whether `false` and `true` are listed.
-    booleans: [bool; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +93,16 @@ impl Constraint {
         self.alternatives.iter().flat_map(Restriction::literals)
     }
 
+    /// The values allowed, if a list is all there is to it.
+    pub fn as_list(&self) -> Option<Vec<&str>> {
+        let is_list = |one: &Restriction| one.is_plain_list() && !one.literals().is_empty();
+        let texts = self.literals().map(|literal| literal.text.as_str());
+        self.alternatives
+            .iter()
+            .all(is_list)
+            .then(|| texts.collect())
+    }
+
     /// The one value allowed, if that is all there is to it.
     pub fn as_simple(&self) -> Option<&str> {
         match &self.alternatives[..] {
@@ -116,34 +116,18 @@ impl Constraint {
 
 impl Restriction {
     pub fn listing(literals: Vec<Literal>) -> Self {
-        let mut sorted_numbers: Vec<f64> = literals.iter().filter_map(Literal::number).collect();
-        sorted_numbers.sort_by(f64::total_cmp);
-        let enumeration = Enumeration {
-            texts: literals
-                .iter()
-                .map(|literal| literal.text.clone())
-                .collect(),
-            integers: literals.iter().filter_map(Literal::integer).collect(),
-            booleans: [false, true].map(|wanted| {
-                literals
-                    .iter()
-                    .any(|literal| literal.boolean() == Some(wanted))
-            }),
-            sorted_numbers,
-            literals,
-        };
         Self {
-            enumeration,
+            enumeration: Enumeration::new(literals),
             ..Self::default()
         }
     }
 
     pub fn literals(&self) -> &[Literal] {
-        &self.enumeration.literals
+        self.enumeration.literals()
     }
 
     pub fn set_literals(&mut self, literals: Vec<Literal>) {
-        self.enumeration = Self::listing(literals).enumeration;
+        self.enumeration = Enumeration::new(literals);
     }
 
     /// Whether there is no pattern, bound or length.
@@ -153,19 +137,19 @@ impl Restriction {
 
     /// Whether a lower bound lies above an upper one.
     pub fn has_empty_range(&self) -> bool {
-        let numbers = |limits: [Limit; 2]| {
-            self.bounds
-                .iter()
-                .filter(move |bound| limits.contains(&bound.limit))
-                .filter_map(|bound| bound.number)
-        };
-        let (lower, upper) = (
-            numbers([Limit::AtLeast, Limit::Above]),
-            numbers([Limit::AtMost, Limit::Below]),
-        );
-        lower.fold(f64::NEG_INFINITY, f64::max) > upper.fold(f64::INFINITY, f64::min)
+        let mut lowest = f64::NEG_INFINITY;
+        let mut highest = f64::INFINITY;
+        for bound in &self.bounds {
+            match (bound.limit, bound.number) {
+                (Limit::AtLeast | Limit::Above, Some(number)) => lowest = lowest.max(number),
+                (Limit::AtMost | Limit::Below, Some(number)) => highest = highest.min(number),
+                _ => {}
+            }
+        }
+        lowest > highest
     }
 
+    /// Whether there is a pattern or a length, which no number meets.
     pub fn needs_text(&self) -> bool {
         !self.patterns.is_empty() || !self.lengths.is_empty()
     }
@@ -220,35 +204,6 @@ impl Restriction {
     }
 }
 
-impl Enumeration {
-    fn contains(&self, datum: &Datum) -> bool {
-        match *datum {
-            Datum::Text(ref text) | Datum::Temporal(_, ref text) => {
-                self.texts.contains(text.as_ref())
-            }
-            Datum::Integer(integer) => self.integers.contains(&integer),
-            Datum::Compound => false,
-            Datum::Boolean(boolean) => self.booleans[usize::from(boolean)],
-            Datum::Real { value, .. } => {
-                let above = self
-                    .sorted_numbers
-                    .partition_point(|&number| number < value);
-                self.sorted_numbers[above.saturating_sub(1)..]
-                    .iter()
-                    .take(2)
-                    .any(|&wanted| reals_equal(value, wanted))
-            }
-        }
-    }
-}
-
-/// The tolerance of IDS 1.0, widened by the rounding of this very arithmetic.
-fn reals_equal(found: f64, wanted: f64) -> bool {
-    let tolerance = 1e-6 * (1.0 + wanted.abs());
-    let rounding = 4.0 * f64::EPSILON * (wanted.abs() + tolerance);
-    found == wanted || (wanted.is_finite() && (found - wanted).abs() <= tolerance + rounding)
-}
-
 impl Limit {
     fn admits(self, found_to_limit: Ordering) -> bool {
         match self {
@@ -265,7 +220,8 @@ impl Bound {
     /// `None` if the text is no number, date, time or duration.
     pub fn new(limit: Limit, text: &str) -> Option<Self> {
         let literal = Literal::new(text.trim());
-        let (number, moment) = (literal.number(), Moment::parse_any(text));
+        let number = literal.number();
+        let moment = Moment::parse_any(text);
         (number.is_some() || moment.is_some()).then_some(Self {
             limit,
             literal,
@@ -314,21 +270,35 @@ mod tests {
 
     #[test]
     fn reals_are_equal_within_the_tolerance_and_no_further() {
-        for (wanted, inside, outside) in [
-            ("1", 1.000002, 1.0000021),
-            ("0", -1e-6, -1.1e-6),
-            ("-1e5", -100000.100001, -100000.1000011),
-        ] {
-            assert!(
-                Constraint::simple(wanted).matches(&real(inside)),
-                "{wanted}"
-            );
-            assert!(
-                !Constraint::simple(wanted).matches(&real(outside)),
-                "{wanted}"
-            );
-        }
-        assert!(!Constraint::simple("INF").matches(&real(1.0)));
+        let equal = |wanted: &str, found: f64| Constraint::simple(wanted).matches(&real(found));
+        assert!(equal("1", 1.000002));
+        assert!(!equal("1", 1.0000021));
+        assert!(equal("0", -1e-6));
+        assert!(!equal("0", -1.1e-6));
+        assert!(equal("-1e5", -100000.100001));
+        assert!(!equal("-1e5", -100000.1000011));
+        assert!(!equal("INF", 1.0));
+    }
+
+    #[test]
+    fn a_long_list_matches_what_it_lists() {
+        let literals = (0..100).map(|number| Literal::new(number.to_string()));
+        let list = Restriction::listing(literals.collect());
+        assert!(list.matches(&Datum::Text("42".into())));
+        assert!(!list.matches(&Datum::Text("100".into())));
+        assert!(list.matches(&real(42.00001)));
+        assert!(!list.matches(&real(42.5)));
+    }
+
+    #[test]
+    fn a_pattern_matches_a_boolean_but_no_number() {
+        let restriction = Restriction {
+            patterns: vec![Pattern::new("true|1").unwrap()],
+            ..Restriction::default()
+        };
+        assert!(restriction.matches(&Datum::Boolean(true)));
+        assert!(!restriction.matches(&Datum::Boolean(false)));
+        assert!(!restriction.matches(&Datum::Integer(1)));
     }
 
     #[test]
@@ -355,9 +325,25 @@ mod tests {
     #[test]
     fn a_range_must_hold_every_value() {
         let values = [&real(1.0), &real(5.0)];
-        assert!(Constraint::simple("5").matches_among(&values, None));
-        assert!(!range(Limit::AtLeast, "2").matches_among(&values, Some(&values)));
-        assert!(range(Limit::AtLeast, "1").matches_among(&values, Some(&values)));
-        assert!(!range(Limit::AtLeast, "1").matches_among(&values, None));
+        let extent = Extent {
+            values: &values,
+            ..Extent::default()
+        };
+        assert!(Constraint::simple("5").matches_within(&values, extent));
+        assert!(range(Limit::AtLeast, "1").matches_within(&values, extent));
+        assert!(!range(Limit::AtLeast, "2").matches_within(&values, extent));
+    }
+
+    #[test]
+    fn a_missing_bound_fails_only_a_range_that_is_limited_on_that_side() {
+        let values = [&real(3.0)];
+        let from_three = Extent {
+            values: &values,
+            is_open_below: false,
+            is_open_above: true,
+        };
+        assert!(range(Limit::Above, "2").matches_within(&values, from_three));
+        assert!(!range(Limit::Below, "9").matches_within(&values, from_three));
+        assert!(Constraint::simple("3").matches_within(&values, from_three));
     }
 }

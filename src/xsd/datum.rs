@@ -1,3 +1,5 @@
+//! The values that a model holds.
+
 use std::borrow::Cow;
 
 use crate::schema::Kind;

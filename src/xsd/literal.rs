@@ -1,3 +1,5 @@
+//! The values that an IDS writes.
+
 use std::cmp::Ordering;
 
 use oxsdatatypes::{Date, DateTime, Duration, Time};
@@ -30,13 +32,12 @@ impl Literal {
     }
 
     pub fn number(&self) -> Option<f64> {
+        let is_letter = |c: char| c.is_ascii_alphabetic() && c != 'e' && c != 'E';
         match self.text.trim() {
             "INF" | "+INF" => Some(f64::INFINITY),
             "-INF" => Some(f64::NEG_INFINITY),
-            // Rust also reads words such as `infinity` and `nan`.
-            text if text.contains(|c: char| c.is_ascii_alphabetic() && c != 'e' && c != 'E') => {
-                None
-            }
+            // Rust would also read words such as `infinity` and `nan`.
+            text if text.contains(is_letter) => None,
             text => text.parse().ok(),
         }
     }
@@ -86,6 +87,15 @@ impl Moment {
         [Kind::Date, Kind::Time, Kind::DateTime, Kind::Duration]
             .into_iter()
             .find_map(|kind| Self::parse(kind, text))
+    }
+
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::Date(_) => Kind::Date,
+            Self::Time(_) => Kind::Time,
+            Self::DateTime(_) => Kind::DateTime,
+            Self::Duration(_) => Kind::Duration,
+        }
     }
 
     /// `None` between kinds, and where XML Schema leaves the order open, as for `P1M` and `P30D`.

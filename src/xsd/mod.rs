@@ -3,6 +3,7 @@
 mod alphabet;
 mod constraint;
 mod datum;
+mod enumeration;
 mod literal;
 mod pattern;
 mod translate;
@@ -11,4 +12,4 @@ pub use constraint::{Bound, Constraint, Extent, Length, Limit, Restriction};
 pub use datum::Datum;
 pub use literal::{Literal, Moment, whole_number};
 pub use pattern::{Pattern, PatternError};
-pub use translate::Liberty;
+pub use translate::NonStandardSyntax;

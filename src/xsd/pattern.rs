@@ -1,7 +1,11 @@
+//! A compiled pattern.
+
+use std::sync::Arc;
+
 use regex::{Regex, RegexBuilder};
 
 use super::alphabet::Alphabet;
-use super::translate::{Liberty, translate};
+use super::translate::{NonStandardSyntax, translate};
 
 /// The most memory that one compiled pattern may take.
 const MAX_COMPILED_BYTES: usize = 32 << 20;
@@ -10,13 +14,19 @@ const MAX_COMPILED_BYTES: usize = 32 << 20;
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub source: String,
-    pub liberties: Vec<Liberty>,
+    /// Shared between clones, so that equal patterns also share what matching has learnt.
+    compiled: Arc<Compiled>,
+}
+
+#[derive(Debug)]
+struct Compiled {
     regex: Regex,
     /// What `regex` is written in, if not in Unicode itself.
     alphabet: Option<Alphabet>,
+    non_standard_syntax: Vec<NonStandardSyntax>,
 }
 
-#[derive(Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum PatternError {
     #[error("{problem}, at character {position}")]
     Syntax {
@@ -37,40 +47,45 @@ impl Pattern {
     }
 
     fn compile(source: &str, ignore_case: bool) -> Result<Self, PatternError> {
-        let (translation, liberties) = translate(source)?;
-        let mut translation = if ignore_case {
-            format!("(?i){translation}")
-        } else {
-            translation
-        };
+        let translation = translate(source)?;
+        let mut expression = translation.regex;
+        if ignore_case {
+            expression.insert_str(0, "(?i)");
+        }
         let mut alphabet = None;
         // Only a counted repeat copies a class, and so makes respelling each value worth its cost.
         if source.contains('{')
-            && let Ok(parsed) = regex_syntax::parse(&translation)
+            && let Ok(parsed) = regex_syntax::parse(&expression)
         {
-            translation = alphabet
-                .insert(Alphabet::of(&parsed))
-                .respell(&parsed)
-                .to_string();
+            let own = Alphabet::of(&parsed);
+            expression = own.respell(&parsed).to_string();
+            alphabet = Some(own);
         }
         // The translation is well formed, so only its size can be refused.
-        let regex = RegexBuilder::new(&translation)
+        let regex = RegexBuilder::new(&expression)
             .size_limit(MAX_COMPILED_BYTES)
             .build()
             .map_err(|_| PatternError::TooLarge)?;
         Ok(Self {
             source: source.to_owned(),
-            liberties,
-            regex,
-            alphabet,
+            compiled: Arc::new(Compiled {
+                regex,
+                alphabet,
+                non_standard_syntax: translation.non_standard_syntax,
+            }),
         })
     }
 
+    pub fn non_standard_syntax(&self) -> &[NonStandardSyntax] {
+        &self.compiled.non_standard_syntax
+    }
+
     pub fn matches(&self, text: &str) -> bool {
-        self.alphabet.as_ref().map_or_else(
-            || self.regex.is_match(text),
-            |alphabet| self.regex.is_match(&alphabet.spell(text)),
-        )
+        let regex = &self.compiled.regex;
+        match &self.compiled.alphabet {
+            Some(alphabet) => regex.is_match(&alphabet.spell(text)),
+            None => regex.is_match(text),
+        }
     }
 }
 
@@ -108,20 +123,32 @@ mod tests {
         ] {
             let pattern = Pattern::new(source).unwrap();
             assert!(pattern.matches(yes) && !pattern.matches(no), "{source}");
-            assert_eq!(pattern.liberties, [], "{source}");
+            assert_eq!(pattern.non_standard_syntax(), [], "{source}");
         }
     }
 
     #[test]
     fn anchors_and_plain_groups_are_accepted_and_noted() {
         let pattern = Pattern::new("^(?:AB|CD)$").unwrap();
-        assert!(
-            ["AB", "^AB$", "CD$"]
-                .iter()
-                .all(|text| pattern.matches(text))
-                && !pattern.matches("xAB")
+        for text in ["AB", "^AB$", "CD$"] {
+            assert!(pattern.matches(text), "{text}");
+        }
+        assert!(!pattern.matches("xAB"));
+        assert_eq!(
+            pattern.non_standard_syntax(),
+            [NonStandardSyntax::Anchor, NonStandardSyntax::PlainGroup]
         );
-        assert_eq!(pattern.liberties, [Liberty::Anchor, Liberty::PlainGroup]);
+    }
+
+    #[test]
+    fn a_needless_escape_is_its_character_and_is_noted() {
+        let pattern = Pattern::new(r"é\_[\:\-]\\\ \d").unwrap();
+        assert!(pattern.matches(r"é_:\ 7"));
+        let noted = NonStandardSyntax::NeedlessEscapes {
+            first: '_',
+            without: r"é_[:\-]\\ \d".to_owned(),
+        };
+        assert_eq!(pattern.non_standard_syntax(), [noted]);
     }
 
     #[test]
@@ -159,27 +186,44 @@ mod tests {
         );
     }
 
+    /// Patterns, not all well formed, of up to eight of the pieces.
+    fn patterns_of(pieces: &'static str) -> impl Strategy<Value = String> {
+        let piece = prop::sample::select(pieces.split(' ').collect::<Vec<_>>());
+        prop::collection::vec(piece, 0..9).prop_map(|pieces| pieces.concat())
+    }
+
+    fn seeded() -> Config {
+        Config {
+            cases: 1500,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..Config::default()
+        }
+    }
+
     proptest! {
-        #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+        #![proptest_config(seeded())]
 
         #[test]
         fn compiling_keeps_the_meaning_of_the_translation(
-            pieces in prop::collection::vec(prop::sample::select(
-                &["a", "é", "[a-é]", "[^a]", r"\s", "[a-[a]]", ".", "(", ")", "(a{1})", "(a+)", "(é{2}|b)", "|", "?", "*", "{2}", "{0,1}", "$"][..]
-            ), 0..8),
+            source in patterns_of(
+                r"a é [a-é] [^a] \s [a-[a]] . ( ) (a{1}) (a+) (é{2}|b) | ? * {2} {0,1} $"
+            ),
             texts in prop::collection::vec("[abé 止\n]{0,3}", 12),
         ) {
-            if let (Ok(pattern), Ok((translation, _))) = (Pattern::new(&pieces.concat()), translate(&pieces.concat())) {
-                let plain = Regex::new(&translation).unwrap();
-                texts.iter().for_each(|text| assert_eq!(pattern.matches(text), plain.is_match(text), "{translation} on {text:?}"));
+            if let Ok(pattern) = Pattern::new(&source) {
+                let plain = Regex::new(&translate(&source).unwrap().regex).unwrap();
+                for text in &texts {
+                    prop_assert_eq!(pattern.matches(text), plain.is_match(text), "{:?}", text);
+                }
             }
         }
 
         #[test]
-        fn whatever_parses_compiles(pieces in prop::collection::vec(prop::sample::select(
-            &["a", "z", "-", "[", "]", "[^", "-[", "(", ")", "|", "*", "?", "{2}", "{", "}", "^", "$", "&&", r"\s", r"\-", "."][..]
-        ), 0..9)) {
-            prop_assert_ne!(Pattern::new(&pieces.concat()).err(), Some(PatternError::TooLarge));
+        fn whatever_parses_compiles(
+            source in patterns_of(r"a z - [ ] [^ -[ ( ) | * ? {2} { } ^ $ && \s \- \& ."),
+        ) {
+            prop_assert_ne!(Pattern::new(&source).err(), Some(PatternError::TooLarge));
         }
     }
 }

@@ -5,6 +5,8 @@ mod entity;
 mod never_matching;
 mod objection;
 mod part_of;
+mod standard_sets;
+mod wording;
 
 pub use never_matching::never_matching;
 use objection::Objection;
@@ -43,6 +45,18 @@ pub fn audit(specification: &Specification, options: &Options) -> Vec<Problem> {
     if specification.faults(true).next().is_some() {
         return Vec::new();
     }
+    let mut problems = objections(specification, options);
+    problems.extend(wording::problems(specification));
+    let versions = specification.versions_or_all();
+    for facet in specification.facets() {
+        if let FacetKind::Property(property) = &facet.kind {
+            problems.extend(standard_sets::problems(property, &facet.span, versions));
+        }
+    }
+    problems
+}
+
+fn objections(specification: &Specification, options: &Options) -> Vec<Problem> {
     let is_reported = |raised: &Raised| {
         let mut known = specification.problems.iter();
         known.any(|known| known.code == raised.objection.code() && known.span == raised.span)

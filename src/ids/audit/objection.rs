@@ -3,8 +3,8 @@
 //! An objection does not name its schema, so that one which several schemas share is said once.
 
 use crate::codes::ProblemCode;
-use crate::ids::{Level, Problem, Span, suggest};
-use crate::schema::{Class, Relation, Relations};
+use crate::ids::{Level, PartOfFacet, Problem, Span, suggest};
+use crate::schema::{Class, Relations};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Objection {
@@ -35,7 +35,7 @@ pub enum Objection {
         relations: Relations,
         whole: &'static str,
         /// The relations that can lead to that whole.
-        alternatives: Vec<Relation>,
+        alternatives: Vec<Relations>,
     },
 }
 
@@ -45,9 +45,8 @@ impl Objection {
     }
 
     pub fn unreachable_whole(relations: Relations, whole: &'static Class) -> Self {
-        let alternatives = Relation::PART_WHOLE
-            .into_iter()
-            .filter(|relation| relation.admits_whole(whole));
+        let admits = |choice: &Relations| choice.iter().any(|one| one.admits_whole(whole));
+        let alternatives = PartOfFacet::RELATIONS.into_iter().filter(admits);
         Self::UnreachableWhole {
             relations,
             whole: &whole.upper,
@@ -126,14 +125,18 @@ impl Objection {
                 "take that version out of ifcVersion, and give it a specification of its own".into()
             }
             Self::AbstractClasses(_) => "list the concrete subclasses, or use --subtypes".into(),
-            Self::NoPredefinedType => "remove <predefinedType>, or that version".into(),
+            Self::NoPredefinedType => {
+                "tell these elements apart by their ObjectType attribute or a property, \
+                 or take that version out of ifcVersion"
+                    .into()
+            }
             Self::OtherPredefinedTypes(items) => format!("use one of {}", items.join(", ")),
             Self::AttributeNotStored { .. } => "name an explicit attribute".into(),
             Self::AttributeAbsent { nearest } => suggest::question_or(
                 *nearest,
                 "name an attribute of the class, or use a property facet",
             ),
-            Self::AttributeWithoutValue => "remove <value>".into(),
+            Self::AttributeWithoutValue => "remove <value>, to require just that it is set".into(),
             Self::NoItemMatches { nearest, .. } => {
                 suggest::question_or(*nearest, "use an item of the enumeration, in upper case")
             }
@@ -152,11 +155,11 @@ fn in_words(relations: Relations) -> String {
     }
 }
 
-fn other_relations(alternatives: &[Relation]) -> String {
+fn other_relations(alternatives: &[Relations]) -> String {
     if alternatives.is_empty() {
         return "name a subclass of IFCOBJECTDEFINITION".to_owned();
     }
-    let keywords: Vec<_> = alternatives.iter().map(|other| other.keyword()).collect();
-    let keywords = keywords.join(", ");
-    format!("it can be the whole of {keywords}; use one of these, or no relation")
+    let keywords: Vec<_> = alternatives.iter().map(|other| other.keywords()).collect();
+    let keywords = keywords.join("`, `");
+    format!("it can be the whole of `{keywords}`; use one of these, or no relation")
 }

@@ -1,112 +1,87 @@
-//! From an XML tree to specifications. Whatever cannot be understood becomes a problem, never a default.
+//! From an XML tree to specifications.
+//!
+//! Whatever cannot be understood becomes a problem, never a default. Where the remedy is certain,
+//! the problem carries it as a fix.
 
+mod attribute;
+mod base;
 mod cardinality;
 mod class_name;
 mod constraint;
+mod data_type;
 mod facet;
-mod literal_type;
+mod info;
+mod namespace;
 mod part_of;
+mod pattern;
+mod property;
 mod shape;
 mod specification;
+mod value_type;
 
-use super::xml::{Element, Namespace};
-use super::{Document, Info, Level, Problem, SourceText, Span, Specification};
-use crate::Error;
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use super::editor::Editor;
+use super::fix::Edit;
+use super::markup::SCHEMA_LOCATION;
+use super::xml::{self, Attribute, Element};
+use super::{Document, EntityFacet, Level, Problem, SourceText, Span, Specification};
 use crate::codes::{ErrorCode, ProblemCode};
-use crate::schema::{Kind, Version};
-use crate::xsd::Moment;
+use crate::error::Error;
+use crate::schema::{Schema, Version};
+use crate::xsd::{Pattern, PatternError};
 
-const INFO: [&str; 8] = [
-    "title",
-    "copyright",
-    "version",
-    "description",
-    "author",
-    "date",
-    "purpose",
-    "milestone",
-];
+const SECTIONS: [&str; 2] = ["info", "specifications"];
+/// Looking for the nearest name is slow, and after this many names the author has the idea.
+const MAX_SUGGESTIONS: usize = 50;
 
-#[derive(Default)]
-struct Reader {
-    /// Those of the specification being read.
+struct Reader<'a> {
+    editor: Editor<'a>,
+    /// The problems of the specification being read.
     problems: Vec<Problem>,
     /// The versions that it declares.
     versions: Vec<Version>,
+    /// The entity facets of its applicability.
+    entities: Vec<EntityFacet>,
     /// Whether anything shows the file to be older than IDS 1.0.
     is_old: bool,
+    // A catalogue repeats itself, so whatever is slow is done once for equal input.
+    patterns: HashMap<String, Result<Pattern, PatternError>>,
+    attribute_tables: HashMap<attribute::Scope, Rc<attribute::AttributeTable>>,
+    suggestions: HashMap<Misspelling, Option<String>>,
 }
 
-pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
+#[derive(PartialEq, Eq, Hash)]
+struct Misspelling {
+    code: ProblemCode,
+    written: String,
+    scope: attribute::Scope,
+}
+
+pub fn document(source: SourceText) -> Result<Document, Error> {
+    let root = xml::parse(&source)?;
     if root.name != "ids" {
         let message = format!("this is not an IDS: its root element is <{}>", root.name);
-        return Err(source.error(
-            ErrorCode::IdsNotIds,
-            root.span.start,
-            message,
-            "give a file whose root element is <ids>",
-        ));
+        let help = "give a file whose root element is <ids>";
+        return Err(source.error(ErrorCode::IdsNotIds, root.span.start, message, help));
     }
-    let mut reader = Reader::default();
-    reader.root(root);
-    let mut problems = std::mem::take(&mut reader.problems);
-    let mut specifications = Vec::new();
-    for child in &root.children {
-        match child.name.as_str() {
-            "info" => {}
-            "specifications" => specifications.extend(
-                child
-                    .children
-                    .iter()
-                    .map(|child| reader.specification(child)),
-            ),
-            "specification" => {
-                let message = "this <specification> is outside <specifications>";
-                problems.push(Level::Flaw.problem(
-                    ProblemCode::Order,
-                    &child.span,
-                    message,
-                    "move it inside",
-                ));
-                specifications.push(reader.specification(child));
-            }
-            _ => specifications
-                .push(reader.unknown_in_place_of_specification(child, &["info", "specifications"])),
-        }
-    }
+    let mut reader = Reader::new(Editor::new(&source.text, &root));
+    reader.root(&root);
+    let problems = std::mem::take(&mut reader.problems);
+    let mut specifications = reader.specifications(&root);
     if specifications.is_empty() {
-        let at = root.child("specifications").unwrap_or(root).span.start;
+        let offset = root.child("specifications").unwrap_or(&root).span.start;
+        let message = "the IDS has no specification";
         let help = "add a <specification>: an IDS that asks for nothing cannot be passed";
-        return Err(source.error(
-            ErrorCode::IdsNoSpecification,
-            at,
-            "the IDS has no specification",
-            help,
-        ));
+        return Err(source.error(ErrorCode::IdsNoSpecification, offset, message, help));
     }
     for specification in &mut specifications {
-        for problem in &mut specification.problems {
-            if problem.level == Level::Spelling && reader.is_old {
-                problem.level = Level::Dated;
-            } else if problem.level == Level::Spelling {
-                problem.help += "; --lenient reads it as meant";
-            }
-        }
+        settle_spellings(&mut specification.problems, reader.is_old);
     }
-    let entry = |name| {
-        let text = root.child("info")?.child(name)?.text.trim();
-        (!text.is_empty()).then(|| text.to_owned())
-    };
-    let info = Info {
-        version: entry("version"),
-        date: entry("date"),
-        author: entry("author"),
-        description: entry("description"),
-    };
-    let title = root
-        .child("info")
-        .and_then(|info| info.child("title"))
-        .map(|title| title.text.trim().to_owned());
+    let title = info::title(&root);
+    let info = info::entries(&root);
     Ok(Document {
         source,
         title,
@@ -116,7 +91,78 @@ pub fn document(source: SourceText, root: &Element) -> Result<Document, Error> {
     })
 }
 
-impl Reader {
+/// A spelling that IDS 1.0 forbids was allowed before it, and only the whole file tells its age.
+fn settle_spellings(problems: &mut [Problem], is_old: bool) {
+    for problem in problems {
+        if problem.level != Level::Spelling || problem.code != ProblemCode::Spelling {
+            continue;
+        }
+        if is_old {
+            problem.level = Level::Dated;
+        } else {
+            problem.help += "; --lenient reads it as meant";
+        }
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn new(editor: Editor<'a>) -> Self {
+        Self {
+            editor,
+            problems: Vec::new(),
+            versions: Vec::new(),
+            entities: Vec::new(),
+            is_old: false,
+            patterns: HashMap::default(),
+            attribute_tables: HashMap::default(),
+            suggestions: HashMap::default(),
+        }
+    }
+
+    fn root(&mut self, root: &Element) {
+        self.schema_location(root);
+        self.namespaces(root);
+        self.attributes(root, &[]);
+        self.order(root, &SECTIONS);
+        self.info(root);
+        for stray in root.children_named("specification") {
+            let message = "this <specification> is outside <specifications>";
+            self.flaw(ProblemCode::Order, &stray.span, message, "move it inside");
+        }
+    }
+
+    fn schema_location(&mut self, root: &Element) {
+        let mut attributes = root.attributes.iter();
+        let Some(location) = attributes.find(|found| found.name.ends_with("schemaLocation")) else {
+            return;
+        };
+        let address = location.value.to_ascii_lowercase();
+        let marks_of_age = ["ids_0", "ids/0.", "ids0"];
+        if marks_of_age.iter().any(|mark| address.contains(mark)) {
+            let edit = self.editor.set_value(location, SCHEMA_LOCATION);
+            let successor = "http://standards.buildingsmart.org/IDS/1.0/ids.xsd";
+            self.older_form(&location.span, "this schema location", successor)
+                .fixed_by(edit);
+        }
+    }
+
+    fn specifications(&mut self, root: &Element) -> Vec<Specification> {
+        let mut specifications = Vec::new();
+        for child in &root.children {
+            match child.name {
+                "info" => {}
+                "specifications" => {
+                    for element in &child.children {
+                        specifications.push(self.specification(element));
+                    }
+                }
+                "specification" => specifications.push(self.specification(child)),
+                _ => specifications.push(self.unknown_specification(child, &SECTIONS)),
+            }
+        }
+        specifications
+    }
+
     fn report(
         &mut self,
         level: Level,
@@ -124,128 +170,134 @@ impl Reader {
         span: &Span,
         message: impl Into<String>,
         help: impl Into<String>,
-    ) {
-        self.problems.push(level.problem(code, span, message, help));
+    ) -> &mut Problem {
+        self.problems
+            .push_mut(level.problem(code, span, message, help))
     }
 
-    /// Notes a construct of IDS 0.5 to 0.9, and how 1.0 spells it.
-    fn older_form(&mut self, span: &Span, what: &str, successor: &str) {
-        self.is_old = true;
-        self.report(
-            Level::Dated,
-            ProblemCode::OlderForm,
-            span,
-            format!("{what} is older than IDS 1.0"),
-            format!("IDS 1.0 writes {successor}"),
-        );
-    }
-
-    fn root(&mut self, root: &Element) {
-        if let Some(location) = root
-            .attributes
-            .iter()
-            .find(|attribute| attribute.name.ends_with("schemaLocation"))
-            && ["ids_0", "ids/0.", "ids0"]
-                .iter()
-                .any(|mark| location.value.to_ascii_lowercase().contains(mark))
-        {
-            self.older_form(
-                &location.span,
-                "this schema location",
-                "http://standards.buildingsmart.org/IDS/1.0/ids.xsd",
-            );
-        }
-        if let Some((element, namespace)) = outside_its_namespace(root) {
-            let message = format!("<{}> is not in the namespace {namespace}", element.name);
-            self.report(
-                Level::Flaw,
-                ProblemCode::Namespace,
-                &element.span,
-                message,
-                "declare the namespace with xmlns",
-            );
-        }
-        self.attributes(root, &[]);
-        self.order(root, &["info", "specifications"]);
-        match root.child("info") {
-            Some(info) => self.info(info),
-            None => self.report(
-                Level::Flaw,
-                ProblemCode::Missing,
-                &root.span,
-                "<ids> has no <info>",
-                "add <info> with a <title>",
-            ),
-        }
-    }
-
-    fn info(&mut self, info: &Element) {
-        if info.child("title").is_none() {
-            self.report(
-                Level::Flaw,
-                ProblemCode::Missing,
-                &info.span,
-                "<info> has no <title>",
-                "add one",
-            );
-        }
-        self.order(info, &INFO);
-        for child in &info.children {
-            let is_address = |text: &str| {
-                text.split_once('@')
-                    .is_some_and(|(user, host)| !user.is_empty() && host.contains('.'))
-            };
-            let form = match child.name.as_str() {
-                "author" if !is_address(&child.text) => "an e-mail address",
-                "date" if Moment::parse(Kind::Date, &child.text).is_none() => {
-                    "a date such as 2026-01-31"
-                }
-                name if INFO.contains(&name) => continue,
-                _ => {
-                    self.unknown_element(Level::Flaw, child, &INFO);
-                    continue;
-                }
-            };
-            self.report(
-                Level::Flaw,
-                ProblemCode::Info,
-                &child.span,
-                format!("<{}> is not {form}", child.name),
-                "correct it, or leave it out",
-            );
-        }
-    }
-
-    /// It may be a misspelt specification, so it must show among the verdicts.
-    fn unknown_in_place_of_specification(
+    fn invalid(
         &mut self,
-        element: &Element,
-        known: &[&str],
-    ) -> Specification {
-        self.unknown_element(Level::Invalid, element, known);
-        let name = element
-            .filled("name")
-            .unwrap_or_else(|| format!("<{}>", element.name));
-        Specification {
-            name,
-            span: element.span.clone(),
-            problems: std::mem::take(&mut self.problems),
-            ..Specification::default()
+        code: ProblemCode,
+        span: &Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) {
+        self.report(Level::Invalid, code, span, message, help);
+    }
+
+    fn flaw(
+        &mut self,
+        code: ProblemCode,
+        span: &Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> &mut Problem {
+        self.report(Level::Flaw, code, span, message, help)
+    }
+
+    fn doubt(
+        &mut self,
+        code: ProblemCode,
+        span: &Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> &mut Problem {
+        self.report(Level::Doubt, code, span, message, help)
+    }
+
+    /// Notes a construct of IDS 0.5 to 0.9, and how 1.0 writes it.
+    fn older_form(&mut self, span: &Span, what: &str, successor: &str) -> &mut Problem {
+        self.is_old = true;
+        let message = format!("{what} is older than IDS 1.0");
+        let help = format!("IDS 1.0 writes {successor}");
+        self.report(Level::Dated, ProblemCode::OlderForm, span, message, help)
+    }
+
+    fn misspelt(&mut self, span: &Span, written: &str, proper: &str) -> &mut Problem {
+        let message = format!("IDS 1.0 does not allow the spelling `{written}`");
+        let help = format!("write `{proper}`");
+        self.report(Level::Spelling, ProblemCode::Spelling, span, message, help)
+    }
+
+    /// Holds a keyword to its proper spelling, which `edit` writes.
+    fn keyword(&mut self, span: &Span, written: &str, proper: &str, edit: impl Fn() -> Edit) {
+        if written == proper {
+            return;
+        }
+        let words: Vec<_> = written.split_whitespace().collect();
+        let trimmed = words.join(" ");
+        let problem = if trimmed == proper {
+            let message = format!("there is space around `{proper}`, which other tools may keep");
+            let help = "remove the space";
+            self.report(Level::Dated, ProblemCode::PaddedName, span, message, help)
+        } else {
+            self.misspelt(span, &trimmed, proper)
+        };
+        problem.fixed_by(edit());
+    }
+
+    fn keyword_attribute(&mut self, attribute: &Attribute, proper: &str) {
+        let editor = self.editor;
+        let edit = || editor.set_value(attribute, proper);
+        self.keyword(&attribute.span, &attribute.value, proper, edit);
+    }
+
+    /// Reads something whose problems get no fix if one of them leaves its meaning unknown, since a
+    /// fix could then settle on the wrong one.
+    fn without_guessing<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let known = self.problems.len();
+        let result = read(self);
+        let new = &mut self.problems[known..];
+        if new.iter().any(|problem| problem.level == Level::Invalid) {
+            for problem in new {
+                problem.fix = None;
+            }
+        }
+        result
+    }
+
+    /// What `written` is probably a slip for. `search` runs once for each distinct slip.
+    fn suggestion(
+        &mut self,
+        code: ProblemCode,
+        written: &str,
+        search: impl FnOnce(&Self) -> Option<String>,
+    ) -> Option<String> {
+        let misspelling = Misspelling {
+            code,
+            written: written.to_owned(),
+            scope: self.scope(),
+        };
+        if let Some(known) = self.suggestions.get(&misspelling) {
+            return known.clone();
+        }
+        if self.suggestions.len() >= MAX_SUGGESTIONS {
+            return None;
+        }
+        let found = search(self);
+        self.suggestions.insert(misspelling, found.clone());
+        found
+    }
+
+    /// The versions that the specification declares, or all if none could be read.
+    fn declared_versions(&self) -> &[Version] {
+        if self.versions.is_empty() {
+            &Version::ALL
+        } else {
+            &self.versions
         }
     }
-}
 
-/// The first such element, and the namespace that it belongs in.
-fn outside_its_namespace(element: &Element) -> Option<(&Element, &'static str)> {
-    if element.name == "restriction" {
-        let stray = [element]
-            .into_iter()
-            .chain(&element.children)
-            .find(|part| part.namespace != Namespace::XmlSchema);
-        return stray.map(|stray| (stray, "http://www.w3.org/2001/XMLSchema"));
+    fn declared_schemas(&self) -> impl Iterator<Item = &'static Schema> {
+        let versions = self.declared_versions().iter();
+        versions.map(|version| version.schema())
     }
-    if element.namespace != Namespace::Ids {
-        return Some((element, "http://standards.buildingsmart.org/IDS"));
+
+    /// Every schema, the declared ones first so that the others' tables are rarely loaded.
+    fn schemas(&self) -> impl Iterator<Item = &'static Schema> {
+        let is_undeclared = |version: &Version| !self.versions.contains(version);
+        let others = Version::ALL.into_iter().filter(is_undeclared);
+        let versions = self.versions.iter().copied().chain(others);
+        versions.map(Version::schema)
     }
-    element.children.iter().find_map(outside_its_namespace)
 }

@@ -2,14 +2,15 @@
 
 use super::Reader;
 use crate::codes::ProblemCode;
+use crate::ids::fix::{Caveat, Fix};
 use crate::ids::xml::{Attribute, Element};
 use crate::ids::{EntityFacet, Level, PartOfFacet, suggest};
 use crate::schema::{Relation, Relations};
-use crate::xsd::Constraint;
 
 const ASSEMBLY: &str = "IfcElementAssembly";
-/// With `ASSEMBLY`, the 16 wholes of IDS 0.6.
-const GROUPS: [&str; 15] = [
+/// The wholes of IDS 0.6: an assembly, and 15 kinds of group.
+const WHOLES_OF_0_6: [&str; 16] = [
+    ASSEMBLY,
     "IfcAsset",
     "IfcBuildingSystem",
     "IfcBuiltSystem",
@@ -26,96 +27,92 @@ const GROUPS: [&str; 15] = [
     "IfcSystem",
     "IfcZone",
 ];
+/// The IDS manual and some editors write these, although the IDS schema does not list them.
+const HALVES_OF_OPENINGS: [Relations; 2] = [
+    Relations::of(&[Relation::Voids]),
+    Relations::of(&[Relation::Fills]),
+];
 
-impl Reader {
+impl Reader<'_> {
     pub(super) fn part_of(&mut self, element: &Element) -> Option<PartOfFacet> {
         self.sequence(element, &["entity"]);
-        let entity = element.child("entity");
-        let on_entity = entity.and_then(|entity| entity.attribute("relation"));
-        let given = [element.attribute("relation"), on_entity];
         if let Some(class) = element.attribute("entity") {
-            if entity.is_some() || given[0].is_some() {
-                let message = "this partOf mixes the form of IDS 0.6 with a later one";
-                self.report(
-                    Level::Invalid,
-                    ProblemCode::Repeated,
-                    &class.span,
-                    message,
-                    "remove the `entity` attribute",
-                );
-            }
-            return self.part_of_0_6(class);
+            return self.part_of_0_6(element, class);
         }
-        if let Some(relation) = on_entity {
-            self.older_form(&relation.span, "`relation` on <entity>", "it on <partOf>");
-        }
-        if let [Some(_), Some(second)] = given {
-            self.report(
-                Level::Invalid,
-                ProblemCode::Repeated,
-                &second.span,
-                "the relation is given twice",
-                "keep the one on <partOf>",
-            );
-        }
-        let relations = given
-            .into_iter()
-            .flatten()
-            .next()
-            .map_or(Some(Relations::ALL), |relation| self.relations(relation));
-        let Some(entity) = entity else {
-            self.older_form(
-                &element.span,
-                "a partOf with no entity",
-                "an <entity> whose name has the pattern `.*`",
-            );
-            return Some(PartOfFacet {
-                relations: relations?,
-                whole: None,
-            });
+        let relations = match self.relation_attribute(element) {
+            Some(attribute) => self.relations(attribute),
+            None => Some(Relations::ALL),
         };
-        self.attributes(entity, &["relation"]);
-        let whole = if entity
-            .child("simpleValue")
-            .or(entity.child("restriction"))
-            .is_some()
-        {
-            self.older_form(
-                &entity.span,
-                "a value directly in <entity>",
-                "<entity><name>…</name></entity>",
-            );
-            EntityFacet {
-                name: self.class_names(entity)?,
-                predefined_type: None,
-                includes_subclasses: false,
+        let whole = match element.child("entity") {
+            Some(entity) => Some(self.whole(entity)?),
+            None => {
+                self.any_whole(element);
+                None
             }
-        } else {
-            self.entity(entity)?
         };
         Some(PartOfFacet {
             relations: relations?,
-            whole: Some(whole),
+            whole,
         })
     }
 
-    fn part_of_0_6(&mut self, class: &Attribute) -> Option<PartOfFacet> {
-        let (written, allowed) = (class.value.trim(), GROUPS.into_iter().chain([ASSEMBLY]));
-        let Some(name) = allowed
-            .clone()
-            .find(|name| name.eq_ignore_ascii_case(written))
-        else {
-            let help =
-                suggest::remedy(written, allowed, "use the 1.0 form, with a nested <entity>");
-            let message =
-                format!("`{written}` is none of the 16 wholes that this form of partOf allows");
-            self.report(
-                Level::Invalid,
-                ProblemCode::UnknownClass,
-                &class.span,
-                message,
-                help,
-            );
+    /// The earliest files of IDS 0.9 put the relation on the entity.
+    fn relation_attribute<'e>(&mut self, element: &'e Element) -> Option<&'e Attribute<'e>> {
+        let own = element.attribute("relation");
+        let entity = element.child("entity");
+        let Some(on_entity) = entity.and_then(|entity| entity.attribute("relation")) else {
+            return own;
+        };
+        let editor = self.editor;
+        let fix = Fix::new([
+            editor.add_attributes(element, &[("relation", &on_entity.value)]),
+            editor.remove_attribute(on_entity),
+        ]);
+        self.older_form(&on_entity.span, "`relation` on <entity>", "it on <partOf>")
+            .fixed_by(fix);
+        if own.is_some() {
+            let message = "the relation is given twice";
+            let help = "keep the one on <partOf>";
+            self.invalid(ProblemCode::Repeated, &on_entity.span, message, help);
+        }
+        own.or(Some(on_entity))
+    }
+
+    fn any_whole(&mut self, element: &Element) {
+        let editor = self.editor;
+        let name = editor.element(element, "name", editor.restriction("pattern", &[".*"]));
+        let entity = editor.element(element, "entity", name);
+        let successor = "an <entity> whose name has the pattern `.*`";
+        self.older_form(&element.span, "a partOf with no entity", successor)
+            .fixed_by(Fix::new(editor.append_child(element, &entity)));
+    }
+
+    fn whole(&mut self, entity: &Element) -> Option<EntityFacet> {
+        self.attributes_of_any_age(entity, &[], &["relation"]);
+        if entity.child("simpleValue").is_none() && entity.child("restriction").is_none() {
+            return self.entity(entity);
+        }
+        let fix = Fix::new(self.editor.wrap_children(entity, "name"));
+        let successor = "<entity><name>…</name></entity>";
+        self.older_form(&entity.span, "a value directly in <entity>", successor)
+            .fixed_by(fix);
+        Some(EntityFacet {
+            name: self.class_names(entity)?,
+            predefined_type: None,
+            includes_subclasses: false,
+        })
+    }
+
+    fn part_of_0_6(&mut self, element: &Element, class: &Attribute) -> Option<PartOfFacet> {
+        if element.child("entity").is_some() || element.attribute("relation").is_some() {
+            let message = "this partOf mixes the form of IDS 0.6 with a later one";
+            let help = "remove the `entity` attribute, and name the whole in a nested <entity>";
+            self.invalid(ProblemCode::Repeated, &class.span, message, help);
+        }
+        let written = class.value.trim();
+        let is_written = |name: &&str| name.eq_ignore_ascii_case(written);
+        let Some(name) = WHOLES_OF_0_6.into_iter().find(is_written) else {
+            self.unknown_whole_of_0_6(class);
             return None;
         };
         let relation = if name == ASSEMBLY {
@@ -123,74 +120,80 @@ impl Reader {
         } else {
             Relation::AssignsToGroup
         };
-        let upper = name.to_ascii_uppercase();
-        let successor = format!(
-            "<partOf relation=\"{}\"><entity><name><simpleValue>{upper}</simpleValue></name></entity></partOf>, and lists any subclasses",
-            relation.keyword()
+
+        let keyword = relation.keyword();
+        let entity = self.entity_with_subclasses(element, name);
+        let fix = entity.map(|entity| {
+            let mut edits = self.editor.append_child(element, &entity);
+            edits.push(self.editor.replace_attribute(class, "relation", &keyword));
+            let mut fix = Fix::new(edits);
+            fix.caveat = self
+                .has_subclasses(name)
+                .then_some(Caveat::SubclassesListed);
+            fix
+        });
+        let mut successor = format!(
+            "<partOf relation=\"{keyword}\"> around an <entity> that lists {} and any subclasses",
+            name.to_ascii_uppercase()
         );
-        self.older_form(&class.span, "`entity` as an attribute", &successor);
-        let whole = EntityFacet {
-            name: Constraint::simple(upper),
-            predefined_type: None,
-            includes_subclasses: true,
-        };
+        if fix.is_none() {
+            successor += "; these differ by schema, so give each ifcVersion its own specification";
+        }
+        let problem = self.older_form(&class.span, "`entity` as an attribute", &successor);
+        problem.fix = fix;
         Some(PartOfFacet {
             relations: Relations::of(&[relation]),
-            whole: Some(whole),
+            whole: Some(EntityFacet::with_subclasses(name)),
         })
     }
 
+    fn has_subclasses(&self, name: &str) -> bool {
+        let mut classes = self.schemas().flat_map(|schema| &schema.classes);
+        classes.any(|class| class.name != name && class.is_a(name))
+    }
+
+    fn unknown_whole_of_0_6(&mut self, class: &Attribute) {
+        let written = class.value.trim();
+        // The name of another class is no slip.
+        let meant = suggest::nearest(written, WHOLES_OF_0_6).filter(|_| !self.is_class(written));
+        let message =
+            format!("`{written}` is none of the 16 wholes that this form of partOf allows");
+        let help = suggest::question_or(meant, "use the 1.0 form, with a nested <entity>");
+        self.invalid(ProblemCode::UnknownClass, &class.span, message, help);
+    }
+
     fn relations(&mut self, attribute: &Attribute) -> Option<Relations> {
-        let written = attribute
-            .value
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ");
-        let choices = Relation::PART_WHOLE
-            .map(|relation| Relations::of(&[relation]))
-            .into_iter()
-            .chain([Relations::OPENINGS]);
-        let Some(relations) = choices
-            .clone()
-            .find(|choice| choice.keywords().eq_ignore_ascii_case(&written))
-        else {
-            let names: Vec<_> = choices.map(Relations::keywords).collect();
-            let otherwise = format!(
-                "use one of {}, or leave it out to allow all six",
-                names[..6].join(", ")
-            );
-            let help = suggest::remedy(&written, names.iter().map(String::as_str), &otherwise);
-            self.report(
-                Level::Invalid,
-                ProblemCode::UnknownRelation,
-                &attribute.span,
-                format!("partOf has no relation `{written}`"),
-                help,
-            );
+        let words: Vec<_> = attribute.value.split_whitespace().collect();
+        let written = words.join(" ");
+        let mut known = PartOfFacet::RELATIONS.into_iter().chain(HALVES_OF_OPENINGS);
+        let is_written = |known: &Relations| known.keywords().eq_ignore_ascii_case(&written);
+        let Some(relations) = known.find(is_written) else {
+            self.unknown_relation(attribute, &written);
             return None;
         };
-        self.spelling(&attribute.span, &written, &relations.keywords());
-        if relations != Relations::OPENINGS
-            && relations
-                .iter()
-                .all(|relation| Relations::OPENINGS.contains(relation))
-        {
-            let message = format!(
-                "the IDS 1.0 schema does not list {} alone",
-                relations.keywords()
-            );
-            let help = format!(
-                "IDS 1.0 writes relation=\"{}\", which allows both",
-                Relations::OPENINGS.keywords()
-            );
-            self.report(
-                Level::Dated,
-                ProblemCode::RelationAlone,
-                &attribute.span,
-                message,
-                help,
-            );
+        self.keyword_attribute(attribute, &relations.keywords());
+        if HALVES_OF_OPENINGS.contains(&relations) {
+            let alone = relations.keywords();
+            let both = Relations::OPENINGS.keywords();
+            let message = format!("the IDS 1.0 schema does not list {alone} alone");
+            let help = format!("IDS 1.0 writes relation=\"{both}\", which allows both");
+            let code = ProblemCode::RelationAlone;
+            self.report(Level::Dated, code, &attribute.span, message, help);
         }
         Some(relations)
+    }
+
+    fn unknown_relation(&mut self, attribute: &Attribute, written: &str) {
+        let names = PartOfFacet::RELATIONS.map(Relations::keywords);
+        // The name of another relation is no slip.
+        let meant = suggest::nearest(written, names.iter().map(String::as_str))
+            .filter(|_| !self.is_class(written));
+        let otherwise = format!(
+            "use one of `{}`, or leave it out to allow all six",
+            names.join("`, `")
+        );
+        let message = format!("partOf has no relation `{written}`");
+        let help = suggest::question_or(meant, &otherwise);
+        self.invalid(ProblemCode::UnknownRelation, &attribute.span, message, help);
     }
 }

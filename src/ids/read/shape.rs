@@ -2,64 +2,57 @@
 
 use super::Reader;
 use crate::codes::ProblemCode;
-use crate::ids::xml::Element;
+use crate::ids::xml::{Attribute, Element};
 use crate::ids::{Level, suggest};
 
 /// Attributes that no verdict depends on.
 const REMARKS: [&str; 5] = ["name", "identifier", "description", "instructions", "uri"];
 
-impl Reader {
+impl Reader<'_> {
     pub(super) fn attributes(&mut self, element: &Element, known: &[&str]) {
+        self.attributes_of_any_age(element, known, &[]);
+    }
+
+    /// The `older` attributes are accepted too, but never suggested.
+    pub(super) fn attributes_of_any_age(
+        &mut self,
+        element: &Element,
+        current: &[&str],
+        older: &[&str],
+    ) {
         for attribute in &element.attributes {
-            let name = attribute.name.as_str();
+            let name = attribute.name;
             if attribute.was_prefixed {
-                let is_alone = element
-                    .attributes
-                    .iter()
-                    .filter(|other| other.name == name)
-                    .count()
-                    == 1;
-                let level = if is_alone {
-                    Level::Flaw
-                } else {
-                    Level::Invalid
-                };
-                self.report(
-                    level,
-                    ProblemCode::Namespace,
-                    &attribute.span,
-                    "attributes of IDS have no prefix",
-                    format!("write `{name}`, once"),
-                );
+                self.prefixed_attribute(element, attribute);
             }
-            if known.contains(&name) || name == "xmlns" || name.contains(':') {
+            let is_of_other_vocabulary = name == "xmlns" || name.contains(':');
+            if current.contains(&name) || older.contains(&name) || is_of_other_vocabulary {
                 continue;
             }
-            let meant = suggest::nearest(
-                name,
-                known.iter().copied().chain(["cardinality"]).chain(REMARKS),
-            );
-            let is_harmless = match meant {
-                Some(meant) => {
-                    meant == "ifcVersion"
-                        || (REMARKS.contains(&meant) && (meant != "name" || known.contains(&meant)))
-                }
-                None => ["ids", "specification"].contains(&element.name.as_str()),
-            };
-            let level = if is_harmless {
+            let level = if is_harmless(element, name, &[current, older].concat()) {
                 Level::Flaw
             } else {
                 Level::Invalid
             };
             let message = format!("<{}> has no attribute `{name}` here", element.name);
-            let help = suggest::remedy(name, known.iter().copied(), "remove it");
-            self.report(
-                level,
-                ProblemCode::UnknownAttribute,
-                &attribute.span,
-                message,
-                help,
-            );
+            let help = attribute_remedy(element, name, current, level);
+            let code = ProblemCode::UnknownAttribute;
+            self.report(level, code, &attribute.span, message, help);
+        }
+    }
+
+    fn prefixed_attribute(&mut self, element: &Element, attribute: &Attribute) {
+        let name = attribute.name;
+        let message = "attributes of IDS have no prefix";
+        let help = format!("write `{name}`, once");
+        let namesakes = element.attributes.iter().filter(|other| other.name == name);
+        if namesakes.count() > 1 {
+            self.invalid(ProblemCode::Namespace, &attribute.span, message, help);
+        } else {
+            let value = &attribute.value;
+            let edit = self.editor.replace_attribute(attribute, name, value);
+            self.flaw(ProblemCode::Namespace, &attribute.span, message, help)
+                .fixed_by(edit);
         }
     }
 
@@ -69,40 +62,32 @@ impl Reader {
         } else {
             format!("use one of: {}", known.join(", "))
         };
-        let help = suggest::remedy(&element.name, known.iter().copied(), &otherwise);
-        self.report(
-            level,
-            ProblemCode::UnknownElement,
-            &element.span,
-            format!("IDS has no element <{}> here", element.name),
-            help,
-        );
+        let message = format!("IDS has no element <{}> here", element.name);
+        let help = suggest::remedy(element.name, known.iter().copied(), &otherwise);
+        let code = ProblemCode::UnknownElement;
+        self.report(level, code, &element.span, message, help);
     }
 
     /// Refuses text between the children, and any child that is not in `known`.
     pub(super) fn only_children(&mut self, element: &Element, known: &[&str]) {
-        for child in element
-            .children
-            .iter()
-            .filter(|child| !known.contains(&child.name.as_str()))
-        {
-            self.unknown_element(Level::Invalid, child, known);
+        for child in &element.children {
+            if !known.contains(&child.name) {
+                self.unknown_element(Level::Invalid, child, known);
+            }
         }
-        if !element.text.trim().is_empty() {
-            let message = format!("<{}> holds loose text", element.name);
-            // Between facets it is a stray note. In a facet it may be a value, and with `>` the rest of a tag.
-            let is_container =
-                ["specification", "applicability", "requirements"].contains(&element.name.as_str());
-            let is_note =
-                is_container && !element.children.is_empty() && !element.text.contains('>');
-            self.report(
-                if is_note { Level::Flaw } else { Level::Invalid },
-                ProblemCode::UnknownElement,
-                &element.span,
-                message,
-                format!("use only: {}", known.join(", ")),
-            );
+        if element.text.trim().is_empty() {
+            return;
         }
+        // Between facets, text is a stray note. In a facet it may be a value, and with `>` it is
+        // the rest of a tag.
+        let is_note = ["specification", "applicability", "requirements"].contains(&element.name)
+            && !element.children.is_empty()
+            && !element.text.contains('>');
+        let level = if is_note { Level::Flaw } else { Level::Invalid };
+        let message = format!("<{}> holds loose text", element.name);
+        let help = format!("use only: {}", known.join(", "));
+        let code = ProblemCode::UnknownElement;
+        self.report(level, code, &element.span, message, help);
     }
 
     /// As `only_children`, with each at most once and in order.
@@ -110,60 +95,66 @@ impl Reader {
         self.only_children(element, known);
         self.order(element, known);
         for name in known {
-            if let Some(second) = element
-                .children
-                .iter()
-                .filter(|child| child.name == *name)
-                .nth(1)
-            {
+            if let Some(second) = element.children_named(name).nth(1) {
                 let message = format!("<{}> has more than one <{name}>", element.name);
-                self.report(
-                    Level::Invalid,
-                    ProblemCode::Repeated,
-                    &second.span,
-                    message,
-                    "keep one; list alternatives with xs:enumeration",
-                );
+                let help = "keep one; list alternatives with xs:enumeration";
+                self.invalid(ProblemCode::Repeated, &second.span, message, help);
             }
         }
     }
 
+    /// Reports the first child that comes too late.
     pub(super) fn order(&mut self, element: &Element, order: &[&str]) {
-        let ranked = element
+        let rank = |child: &Element| order.iter().position(|&name| name == child.name);
+        let known = element
             .children
             .iter()
-            .filter_map(|child| Some((order.iter().position(|&name| name == child.name)?, child)));
-        if let Some(((_, before), (_, late))) = ranked
-            .clone()
-            .zip(ranked.skip(1))
-            .find(|(before, after)| after.0 < before.0)
-        {
-            let message = format!("<{}> must come before <{}>", late.name, before.name);
-            self.report(
-                Level::Flaw,
-                ProblemCode::Order,
-                &late.span,
-                message,
-                format!("the order is: {}", order.join(", ")),
-            );
-        }
+            .filter(|&child| rank(child).is_some());
+        let mut neighbours = known.clone().zip(known.skip(1));
+        let Some((early, late)) = neighbours.find(|&(early, late)| rank(late) < rank(early)) else {
+            return;
+        };
+        let unknown_last = |child: &Element| rank(child).unwrap_or(order.len());
+        let edit = self.editor.sort_children(element, unknown_last);
+        let message = format!("<{}> must come before <{}>", late.name, early.name);
+        let help = format!("the order is: {}", order.join(", "));
+        self.flaw(ProblemCode::Order, &late.span, message, help)
+            .fixed_by(edit);
     }
 
-    pub(super) fn required_child<'a>(
+    pub(super) fn required_child<'e, 'a>(
         &mut self,
-        element: &'a Element,
+        element: &'e Element<'a>,
         name: &str,
-    ) -> Option<&'a Element> {
+    ) -> Option<&'e Element<'a>> {
         let child = element.child(name);
         if child.is_none() {
-            self.report(
-                Level::Invalid,
-                ProblemCode::Missing,
-                &element.span,
-                format!("<{}> has no <{name}>", element.name),
-                "add one",
-            );
+            let message = format!("<{}> has no <{name}>", element.name);
+            self.invalid(ProblemCode::Missing, &element.span, message, "add one");
         }
         child
     }
+}
+
+/// Whether no verdict can depend on an unknown attribute, going by what it may be a slip for.
+fn is_harmless(element: &Element, name: &str, known: &[&str]) -> bool {
+    let candidates = known.iter().copied().chain(["cardinality"]).chain(REMARKS);
+    match suggest::nearest(name, candidates) {
+        // On a facet, `name` may be meant as its parameter of that name.
+        Some("name") => known.contains(&"name"),
+        Some(meant) => meant == "ifcVersion" || REMARKS.contains(&meant),
+        None => ["ids", "specification"].contains(&element.name),
+    }
+}
+
+fn attribute_remedy(element: &Element, name: &str, current: &[&str], level: Level) -> String {
+    if name == "cardinality" && ["specification", "applicability"].contains(&element.name) {
+        return format!("on <applicability>, {}", super::cardinality::OCCURS_HELP);
+    }
+    let otherwise = if level == Level::Invalid && !current.is_empty() {
+        format!("use one of: {}", current.join(", "))
+    } else {
+        "remove it".to_owned()
+    };
+    suggest::remedy(name, current.iter().copied(), &otherwise)
 }

@@ -1,0 +1,105 @@
+//! Holds a property facet that names one of IFC's own sets to what that set holds.
+
+use crate::codes::ProblemCode;
+use crate::ids::standard_sets::{self, PREFIXES};
+use crate::ids::{DataType, Level, Problem, PropertyFacet, Span, suggest};
+use crate::schema::Version;
+
+pub fn problems(facet: &PropertyFacet, span: &Span, versions: &[Version]) -> Vec<Problem> {
+    let comparison = Comparison {
+        facet,
+        span,
+        versions,
+    };
+    let sets = facet.set.literals();
+    let names = facet.name.literals();
+    let mut problems = Vec::new();
+    problems.extend(sets.filter_map(|set| comparison.unknown_set(&set.text)));
+    problems.extend(names.filter_map(|name| comparison.unknown_property(&name.text)));
+    problems.extend(comparison.other_data_type());
+    problems
+}
+
+struct Comparison<'a> {
+    facet: &'a PropertyFacet,
+    span: &'a Span,
+    versions: &'a [Version],
+}
+
+impl Comparison<'_> {
+    fn unknown_set(&self, set: &str) -> Option<Problem> {
+        if !self.claims_to_be_standard(set)
+            || standard_sets::properties(set, self.versions).is_some()
+        {
+            return None;
+        }
+        let message = format!("`{set}` is no standard set in {}", names_of(self.versions));
+        let has_set = |&version: &Version| standard_sets::properties(set, &[version]).is_some();
+        let elsewhere: Vec<_> = Version::ALL.into_iter().filter(has_set).collect();
+        let known = || standard_sets::names(self.versions);
+        let help = if !elsewhere.is_empty() {
+            let elsewhere = names_of(&elsewhere);
+            format!("it is standard in {elsewhere}; see that the models have it all the same")
+        } else if let Some(meant) = suggest::nearest(set, known()) {
+            suggest::question(meant)
+        } else {
+            let closest = suggest::closest(set, known())?;
+            format!(
+                "the nearest is `{closest}`; a set of your own should not start with Pset_ or Qto_"
+            )
+        };
+        Some(self.doubt(ProblemCode::StandardSet, message, help))
+    }
+
+    /// Revit's `PSet_Revit_Other` makes no such claim, and `PSET_WALLCOMMON` does.
+    fn claims_to_be_standard(&self, set: &str) -> bool {
+        PREFIXES.iter().any(|prefix| set.starts_with(prefix))
+            || standard_sets::names(self.versions).any(|known| known.eq_ignore_ascii_case(set))
+    }
+
+    fn unknown_property(&self, name: &str) -> Option<Problem> {
+        let properties = standard_sets::properties_of_sets(self.facet, self.versions)?;
+        let known = || properties.iter().map(|property| property.name);
+        if known().any(|known| known == name) {
+            return None;
+        }
+        let sets = self.facet.set.as_list()?.join(" or ");
+        let schemas = names_of(self.versions);
+        let message = format!("`{name}` is no property of {sets} in {schemas}");
+        let help = match suggest::nearest(name, known()) {
+            Some(meant) => suggest::question(meant),
+            None => {
+                let closest = suggest::closest(name, known())?;
+                format!(
+                    "the nearest is `{closest}`; a property of your own belongs in your own set"
+                )
+            }
+        };
+        Some(self.doubt(ProblemCode::StandardProperty, message, help))
+    }
+
+    fn other_data_type(&self) -> Option<Problem> {
+        let Some(DataType::Named(written)) = &self.facet.data_type else {
+            return None;
+        };
+        let standard = standard_sets::data_types(self.facet, self.versions);
+        if standard.is_empty() || standard.contains(&written.as_str()) {
+            return None;
+        }
+        let property = self.facet.name.as_simple().unwrap_or("this property");
+        let standard = standard.join(" or ");
+        let schemas = names_of(self.versions);
+        let message = format!("{property} is an {standard} in {schemas}, and not an {written}");
+        let help = format!("write {standard}, unless the models depart from the standard too");
+        Some(self.doubt(ProblemCode::StandardDataType, message, help))
+    }
+
+    fn doubt(&self, code: ProblemCode, message: String, help: String) -> Problem {
+        Level::Doubt.problem(code, self.span, message, help)
+    }
+}
+
+fn names_of(versions: &[Version]) -> String {
+    let names: Vec<_> = versions.iter().map(|version| version.name()).collect();
+    names.join(", ")
+}
