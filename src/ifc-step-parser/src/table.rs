@@ -11,43 +11,47 @@ pub struct Table {
     chunks: Vec<Box<[u8]>>,
     keywords: Vec<String>,
     defined: IdSet,
-    directory: Directory,
+    /// This is `None` where the ids are so sparse that it would be larger than the rows.
+    directory: Option<Directory>,
 }
 
-/// Narrows the search for an id to a few rows, however sparse the ids are.
+/// Finds the position of an id with no search, by counting the kept ids below it.
 #[derive(Debug)]
 struct Directory {
-    /// The position of the first row in each span of ids, and then the number of rows.
-    starts: Vec<u32>,
-    /// A span has `1 << shift` ids.
-    shift: u32,
+    spans: Vec<Span>,
+}
+
+/// Sixty-four ids in a row.
+#[derive(Clone, Copy, Debug, Default)]
+struct Span {
+    /// Bit `n` is set if the span's id number `n` was kept.
+    kept: u64,
+    /// The position of the first of those.
+    first_position: usize,
 }
 
 impl Directory {
     /// `rows` must be in order of id.
-    fn new(rows: &[Row]) -> Self {
-        let highest_id = rows.last().map_or(0, |row| row.id);
-        let most_spans = rows.len() as u64 / 2 + 2;
-        let shift = match (highest_id / most_spans).checked_ilog2() {
-            Some(bits) => (bits + 1).min(63),
-            None => 0,
-        };
-        let mut starts = vec![0; (highest_id >> shift) as usize + 2];
-        for row in rows {
-            starts[(row.id >> shift) as usize + 1] += 1;
+    fn new(rows: &[Row]) -> Option<Self> {
+        let last_span = usize::try_from(rows.last()?.id / 64).ok()?;
+        if last_span > rows.len() {
+            return None;
         }
-        for span in 1..starts.len() {
-            starts[span] += starts[span - 1];
+        let mut spans = vec![Span::default(); last_span + 1];
+        for (position, row) in rows.iter().enumerate().rev() {
+            let span = &mut spans[(row.id / 64) as usize];
+            span.kept |= 1 << (row.id % 64);
+            span.first_position = position;
         }
-        Self { starts, shift }
+        Some(Self { spans })
     }
 
-    /// The positions among which the id must be, if it was kept.
     #[inline]
-    fn candidates(&self, id: u64) -> Option<std::ops::Range<usize>> {
-        let span = usize::try_from(id >> self.shift).ok()?;
-        let &[start, end] = self.starts.get(span..)?.first_chunk()?;
-        Some(start as usize..end as usize)
+    fn position(&self, id: u64) -> Option<usize> {
+        let span = self.spans.get(usize::try_from(id / 64).ok()?)?;
+        let bit = 1 << (id % 64);
+        let kept_below = (span.kept & (bit - 1)).count_ones() as usize;
+        (span.kept & bit != 0).then_some(span.first_position + kept_below)
     }
 }
 
@@ -97,10 +101,10 @@ impl Table {
     /// The position of the record with this id, if it was kept.
     #[inline]
     pub fn position(&self, id: u64) -> Option<usize> {
-        let candidates = self.directory.candidates(id)?;
-        let rows = &self.rows[candidates.clone()];
-        let within = rows.binary_search_by_key(&id, |row| row.id).ok()?;
-        Some(candidates.start + within)
+        match &self.directory {
+            Some(directory) => directory.position(id),
+            None => self.rows.binary_search_by_key(&id, |row| row.id).ok(),
+        }
     }
 
     /// Whether the file has a record with this id, kept or not.

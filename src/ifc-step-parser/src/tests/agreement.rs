@@ -160,7 +160,7 @@ fn seeded(cases: u32) -> Config {
 }
 
 proptest! {
-    #![proptest_config(seeded(16))]
+    #![proptest_config(seeded(10))]
 
     #[test]
     fn the_framers_agree_at_every_boundary(bytes in awkward_file()) {

@@ -107,6 +107,16 @@ fn references_are_read_from_one_value_or_a_list() {
 }
 
 #[test]
+fn dense_ids_are_found_in_order() {
+    let ids: Vec<u64> = (0..70).chain([127, 128, 400]).collect();
+    let records: Vec<_> = ids.iter().rev().map(|id| format!("#{id}=A();")).collect();
+    let table = read(&file(records.concat())).unwrap();
+    for id in 0..500 {
+        assert_eq!(table.position(id), ids.binary_search(&id).ok(), "#{id}");
+    }
+}
+
+#[test]
 fn sparse_and_huge_ids_are_found() {
     let ids = [u64::MAX, 0, 5, 1 << 40, 123_456_789, 12_345_678];
     // The padding makes each record long enough for the vector framer.
