@@ -9,7 +9,7 @@ use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand
 use ids_partof::{Containment, Options};
 
 use super::check::CheckArguments;
-use super::explore::{ExplainArguments, GraphArguments};
+use super::explore::{DraftArguments, ExplainArguments, GraphArguments};
 use super::lint::LintArguments;
 use super::project::Project;
 
@@ -50,6 +50,12 @@ const GRAPH_EXAMPLES: &str = "\
 Example:
   ids-partof graph model.ifc --format dot | dot -Tsvg -o parts.svg";
 
+const DRAFT_EXAMPLES: &str = "\
+Examples:
+  ids-partof draft good.ifc > rules.ids
+  ids-partof draft model.ifc --share 90 > usual.ids
+  ids-partof check model.ifc usual.ids";
+
 const LINT_EXAMPLES: &str = "\
 Example:
   ids-partof lint rules/";
@@ -89,6 +95,10 @@ pub enum Command {
     /// Show which classes are part of which, by relation, with counts
     #[command(after_help = GRAPH_EXAMPLES)]
     Graph(GraphArguments),
+
+    /// Write the partOf rules that good models follow, as an IDS to trim
+    #[command(after_help = DRAFT_EXAMPLES)]
+    Draft(DraftArguments),
 
     /// Find an IDS's own mistakes, with no model
     #[command(after_help = LINT_EXAMPLES)]

@@ -4,15 +4,19 @@
 //! |---|---|---|
 //! | [`Census`] | `graph` | which classes are part of which |
 //! | [`Explanation`] | `explain` | what one element is part of, and why it passes or fails |
+//! | [`Draft`] | `draft` | which partOf rules some models follow |
 //!
 //! Each is owned data that outlives the model.
 
 pub(crate) mod census;
+pub(crate) mod draft;
 mod explain;
 pub(crate) mod explanation;
 mod header;
 mod lookup;
+pub(crate) mod versions;
 
 pub use census::{Census, ClassCensus, WholeCount};
+pub use draft::{Draft, DraftRule, KindCount};
 pub use explanation::{Branch, Explanation, Part, Reason, Verdict};
 pub use header::ModelHeader;

@@ -2,7 +2,9 @@
 
 mod census;
 mod diagram;
+mod draft;
 mod explanation;
+mod link;
 
 use std::io::{self, Write};
 
