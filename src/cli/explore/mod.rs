@@ -3,12 +3,21 @@
 mod draft;
 mod view;
 
-use ids_partof::Warning;
+use std::path::Path;
+
+use ids_partof::{Input, Warning};
 
 pub use draft::{DraftArguments, draft};
 pub use view::{ExplainArguments, GraphArguments, explain, graph};
 
-use super::console;
+use super::progress::Progress;
+use super::{console, inputs};
+
+/// Opens the model for `read`, and shows progress while that runs.
+fn read_model<T>(path: &Path, read: impl FnOnce(Input) -> T) -> T {
+    let model = inputs::open(path);
+    Progress::around(model.size(), true, |progress| read(progress.watch(model)))
+}
 
 /// Shows the first warning of each code in each file, since a faulty model can have very many.
 fn warn(warnings: &[Warning]) {

@@ -6,10 +6,10 @@ use anyhow::Result;
 use clap::{Args, ValueEnum};
 use ids_partof::{Census, Options, Rules, Status, ViewFormat};
 
+use super::read_model;
 use crate::cli::arguments::Reading;
 use crate::cli::console;
 use crate::cli::inputs::{self, Inputs};
-use crate::cli::progress::Progress;
 
 #[derive(Args)]
 pub struct GraphArguments {
@@ -54,9 +54,7 @@ pub fn explain(arguments: &ExplainArguments) -> Result<Status> {
     options.encoding.clone_from(&view.encoding);
     let files = Inputs::ids_only(&arguments.ids)?;
     let rules = Rules::load(files.iter().map(|path| inputs::open(path)), &options)?;
-    let explanation = Progress::while_reading(&[&view.model], true, |progress| {
-        rules.explain(progress.input(&view.model), &arguments.element)
-    })?;
+    let explanation = read_model(&view.model, |model| rules.explain(model, &arguments.element))?;
 
     let format = view.format.for_standard_output();
     let is_coloured = format == ViewFormat::ColouredText;
@@ -67,9 +65,7 @@ pub fn explain(arguments: &ExplainArguments) -> Result<Status> {
 pub fn graph(arguments: &GraphArguments) -> Result<Status> {
     let mut options = Options::default();
     options.encoding.clone_from(&arguments.encoding);
-    let census = Progress::while_reading(&[&arguments.model], true, |progress| {
-        Census::new(progress.input(&arguments.model), &options)
-    })?;
+    let census = read_model(&arguments.model, |model| Census::new(model, &options))?;
 
     let format = arguments.format.for_standard_output();
     let is_coloured = format == ViewFormat::ColouredText;

@@ -14,21 +14,38 @@ use crate::schema::Relations;
 /// needed, the elements are spread widely, and a rare kind is no sign of a mistake.
 const MAX_USUAL_WHOLES: usize = 2;
 
-/// For each kind of element and each relation, at most one rule.
+/// The rules that all elements follow, and those that only `share` percent do.
 pub fn rules(survey: &Survey, share: f64) -> Vec<DraftRule> {
+    // The first stay even where one of the second is stricter, as a person may delete that one.
+    let mut rules = rules_followed_by(survey, 100.0);
+    let mut with_exceptions = rules_followed_by(survey, share);
+    with_exceptions.retain(|rule| rule.followed() < rule.parts.count);
+    rules.append(&mut with_exceptions);
+    rules.sort_by_key(reading_order);
+    rules
+}
+
+/// At most one rule for each kind of element and each choice of relations.
+fn rules_followed_by(survey: &Survey, share: f64) -> Vec<DraftRule> {
     let mut rules = Vec::new();
     for relations in RELATION_CHOICES {
-        let mut by_these_relations = Vec::new();
         for part in survey.kinds.ids() {
             if let Some(rule) = Parts::new(survey, part, relations, share).rule(survey) {
-                by_these_relations.push(rule);
+                rules.push(rule);
             }
         }
-        by_these_relations.sort_by_key(|rule| (rule.wholes[0].name, rule.parts.name));
-        rules.append(&mut by_these_relations);
     }
+    // Of rules that imply each other, the same one must go in every run.
+    rules.sort_by_key(reading_order);
     remove_implied(&mut rules);
     rules
+}
+
+/// Like rules stand together: by relation, and then by whole.
+fn reading_order(rule: &DraftRule) -> impl Ord + use<> {
+    let mut choices = RELATION_CHOICES.iter();
+    let choice = choices.position(|&relations| relations == rule.relations);
+    (choice, rule.wholes[0].name, rule.parts.name)
 }
 
 /// The elements of one kind, as seen along one choice of relations.
