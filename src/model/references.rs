@@ -13,6 +13,8 @@ use crate::schema::Class;
 /// One end of a relation: an attribute, and the classes that it may name.
 pub(super) struct End {
     attribute: &'static str,
+    /// The position of the attribute in each population that has it.
+    positions: Vec<Option<usize>>,
     /// What the end should name, such as "a material".
     noun: &'static str,
     /// Whether each population is admitted. Unknown classes always are.
@@ -35,6 +37,7 @@ impl End {
         });
         Self {
             attribute,
+            positions: records.by_population(|population| population.class?.position(attribute)),
             noun,
             admitted: admitted.collect(),
             admits_dropped: false,
@@ -58,7 +61,7 @@ impl End {
     /// Replaces `found` with the instances that the relation names at this end.
     pub fn read(&self, relation: Record, found: &mut Vec<Instance>, warnings: &mut Warnings) {
         found.clear();
-        let value = relation.value(self.attribute).untyped();
+        let value = self.value(relation).untyped();
         if is_nothing(value) {
             self.warn_of_nothing(relation, warnings);
         } else {
@@ -69,7 +72,7 @@ impl End {
     /// Like [`End::read`], for an attribute that may be left empty.
     pub fn read_optional(&self, owner: Record, found: &mut Vec<Instance>, warnings: &mut Warnings) {
         found.clear();
-        let value = owner.value(self.attribute).untyped();
+        let value = self.value(owner).untyped();
         if !is_nothing(value) {
             self.add_members(owner, value, found, warnings);
         }
@@ -77,11 +80,17 @@ impl End {
 
     /// The instance that the relation names at an end that is no list.
     pub fn read_one(&self, relation: Record, warnings: &mut Warnings) -> Option<Instance> {
-        let Some(id) = relation.value(self.attribute).reference() else {
+        let Some(id) = self.value(relation).reference() else {
             self.warn_of_nothing(relation, warnings);
             return None;
         };
         self.resolve(relation, id, warnings)
+    }
+
+    #[inline]
+    fn value<'m>(&self, relation: Record<'m>) -> Value<'m> {
+        let position = self.positions[relation.population_number()];
+        position.map_or(Value::Null, |position| relation.value_at(position))
     }
 
     fn add_members(
