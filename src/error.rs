@@ -70,23 +70,6 @@ impl Error {
         )
     }
 
-    /// The refusals that fit any kind of file, told from its first bytes.
-    pub(crate) fn from_start(file: &str, start: &[u8]) -> Option<Self> {
-        if start.starts_with(b"version https://git-lfs") {
-            let help = "run `git lfs pull`, or turn on LFS in the pipeline's checkout";
-            return Some(
-                Self::new(
-                    ErrorCode::FileLfsPointer,
-                    file,
-                    "this is a Git LFS pointer, not the file itself",
-                    help,
-                )
-                .on_line(1),
-            );
-        }
-        start.is_empty().then(|| Self::empty(file))
-    }
-
     pub(crate) fn empty(file: &str) -> Self {
         Self::new(
             ErrorCode::FileEmpty,

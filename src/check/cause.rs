@@ -1,287 +1,301 @@
-//! Groups the failures of one requirement by what went wrong, and tries each remedy on them.
+//! Groups the failures of one requirement by what went wrong, and tries each flag on them.
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::engine::{Engine, shares};
-use super::finding::{Code, Failure, Reason, Subject};
-use super::part_of::{PartOfJudge, Path, Search};
-use crate::ids::{Cardinality, Facet, FacetKind};
-use crate::model::{Element, Instance, Model};
+use super::engine::{Engine, chunks};
+use super::judge::{Description, Judge, Reason};
+use crate::codes::FailureCode;
+use crate::findings::cause::{Aside, CauseData, FailureData, Remedy, Variant};
+use crate::findings::element_set::ElementId;
+use crate::findings::found::Found;
+use crate::ids::{Cardinality, Facet};
+use crate::model::Element;
 
 /// A whole becomes a cause of its own when this many failures go back to it.
 const MIN_PARTS_OF_CULPRIT: usize = 2;
 const MAX_CULPRITS: usize = 5;
 
-pub use crate::findings::cause::Remedy;
-use crate::findings::cause::{CauseData, FailureData, Variant};
-use crate::findings::found::Found;
+/// Where each failure has a reason of its own, remembering more than this would only fill memory.
+const MAX_REMEMBERED_REASONS: usize = 1 << 14;
 
-#[derive(Clone, Debug)]
-pub struct Cause {
-    pub code: Code,
-    /// What else the failures have in common, such as a class or the name of a set. May be empty.
-    pub variant: String,
-    pub remedy: Option<Remedy>,
-    /// The one whole that all these failures go back to.
-    pub culprit: Option<Instance>,
-    /// In order of id, and never empty.
-    pub failures: Vec<Failure>,
-    search: Option<Arc<Search>>,
+/// What makes two failures part of one cause.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct CauseKey {
+    code: FailureCode,
+    variant: Variant,
+    remedy: Option<Remedy>,
 }
 
-impl Cause {
-    pub(super) fn prohibited(elements: &[Instance]) -> Self {
-        let failures = elements
-            .iter()
-            .map(|&element| Failure {
-                element,
-                subject: Subject::Nothing,
-            })
-            .collect();
-        Self {
-            code: Code::ElementProhibited,
-            variant: String::new(),
-            remedy: None,
-            culprit: None,
-            failures,
-            search: None,
-        }
-    }
-
-    pub fn describe(&self, model: &Model) -> CauseData {
-        let mut index_of = HashMap::<Found, u32>::default();
-        let mut found = Vec::new();
-        let mut failures = Vec::new();
-        for failure in &self.failures {
-            let element = model.element(failure.element);
-            let path = self.path(model, failure);
-            let one = super::describe::found(element, self.code, failure.subject, path);
-            let index = *index_of.entry(one).or_insert_with_key(|one| {
-                found.push(one.clone());
-                found.len() as u32 - 1
-            });
-            failures.push(FailureData {
-                element: failure.element.into(),
-                found: index,
-            });
-        }
-        let name = self.variant.clone();
-        let variant = match (self.code, &found[0]) {
-            (_, Found::Attribute { name, .. }) => Variant::Attribute(name),
-            (Code::PropertySpelling, Found::Property(property)) => Variant::Spelling {
-                set: property.set.clone(),
-                property: property.name.clone(),
-            },
-            _ if name.is_empty() => Variant::None,
-            (Code::PropertyDataType, _) => Variant::DataType(name),
-            (_, Found::Set(_) | Found::Property(_)) => Variant::Set(name),
-            (_, Found::PredefinedType(_)) => Variant::PredefinedType(name),
-            (_, Found::Classification(_)) => Variant::ClassificationSystem(name),
-            _ => Variant::Class(name),
-        };
-        CauseData {
-            code: self.code,
-            variant,
-            remedy: self.remedy,
-            culprit: self.culprit.map(Into::into),
-            failures,
-            found,
-        }
-    }
-
-    /// `None` unless this is a cause of a partOf.
-    pub fn path(&self, model: &Model, failure: &Failure) -> Option<Path> {
-        match (self.code, failure.subject, &self.search) {
-            (Code::PartOfReferencedOnly, Subject::Instance(whole), _) => {
-                Some(Path::referenced_in(whole))
-            }
-            (Code::PartOfNoWhole, ..) => Some(Path::default()),
-            (_, _, search) => Some(search.as_ref()?.path(&model.graph, failure.element)),
-        }
-    }
+/// A refined reason, and the flag that makes it go away.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Diagnosis {
+    reason: Reason,
+    remedy: Option<Remedy>,
 }
 
-impl Engine<'_> {
+/// Where the failures of one diagnosis are filed.
+#[derive(Clone, Copy)]
+struct Slot {
+    cause: usize,
+    found: u32,
+}
+
+/// Causes in the order that they first occur.
+#[derive(Default)]
+struct Causes {
+    causes: Vec<CauseData>,
+    positions: HashMap<CauseKey, usize>,
+}
+
+/// Files failures under their causes, and describes each distinct diagnosis once.
+#[derive(Default)]
+struct Grouping {
+    causes: Causes,
+    /// The position of each description among those of its cause.
+    found_positions: HashMap<(usize, Found, Aside), u32>,
+    slots: HashMap<Diagnosis, Slot>,
+    /// The latest entry of `slots` that was asked for, since like failures come in runs.
+    latest: Option<(Diagnosis, Slot)>,
+}
+
+/// The one cause of a prohibited specification.
+pub(super) fn prohibited(elements: &[ElementId]) -> CauseData {
+    let key = CauseKey {
+        code: FailureCode::ElementProhibited,
+        variant: Variant::None,
+        remedy: None,
+    };
+    let mut cause = key.empty_cause();
+    let found = cause.add_found(Found::Nothing, Aside::default());
+    let failure = |&element| FailureData { element, found };
+    cause.failures = elements.iter().map(failure).collect();
+    cause
+}
+
+impl<'a> Engine<'a> {
     /// The causes for which elements fail a facet, in the order that they first occur.
     pub(super) fn find_causes(
         &self,
-        facet: &Facet,
+        facet: &'a Facet,
         cardinality: Cardinality,
-        elements: &[Instance],
-    ) -> Vec<Cause> {
-        let by_share: Vec<_> = shares(elements)
-            .map(|share| self.group(facet, cardinality, share))
-            .collect();
-        let (mut causes, mut index_of) = (Vec::<Cause>::new(), HashMap::default());
-        for cause in by_share.into_iter().flatten() {
-            let key = (
-                cause.code,
-                cause.variant.clone(),
-                cause.remedy,
-                cause.search.as_ref().map(Arc::as_ptr),
-            );
-            let index = *index_of.entry(key).or_insert(causes.len());
-            match causes.get_mut(index) {
-                Some(earlier) => earlier.failures.extend(cause.failures),
-                None => causes.push(cause),
+        elements: &[ElementId],
+    ) -> Vec<CauseData> {
+        let in_chunk = |chunk| {
+            self.with_judge(facet, self.reading, |judge| {
+                self.group(judge, facet, cardinality, chunk)
+            })
+        };
+        let mut merged = Causes::default();
+        for causes in chunks(elements).map(in_chunk).collect::<Vec<_>>() {
+            for cause in causes {
+                merged.append(cause);
             }
         }
-        let FacetKind::PartOf(part_of) = &facet.kind else {
-            return causes;
-        };
-        let judge = PartOfJudge::new(&self.searches, part_of, self.reading);
-        causes
+        merged
+            .causes
             .into_iter()
-            .flat_map(|cause| split_by_culprit(cause, self.model, &judge))
+            .flat_map(split_by_culprit)
             .collect()
     }
 
-    fn group(&self, facet: &Facet, cardinality: Cardinality, elements: &[Instance]) -> Vec<Cause> {
-        let mut judge = self.judge(facet, self.reading);
-        let mut alternatives: Vec<_> = self
-            .alternatives(facet)
-            .into_iter()
-            .map(|(remedy, reading)| (remedy, reading, None))
-            .collect();
-        let (mut causes, mut index_of, mut data_types) =
-            (Vec::new(), HashMap::default(), HashMap::default());
-        for element in elements
-            .iter()
-            .map(|&instance| self.model.element(instance))
-        {
-            let Some(reason) = judge.observe(element).failure(cardinality) else {
+    fn group(
+        &self,
+        judge: &mut dyn Judge,
+        facet: &'a Facet,
+        cardinality: Cardinality,
+        elements: &[ElementId],
+    ) -> Vec<CauseData> {
+        // These are made at the first failure, since most requirements have none.
+        let mut flags = None;
+        let mut grouping = Grouping::default();
+        for &element in elements {
+            let element = self.element(element);
+            let Some(reason) = judge.failure(element, cardinality) else {
                 continue;
             };
-            let reason = judge.refine(element, reason);
-            let by_flag = alternatives
-                .iter_mut()
-                .find_map(|(remedy, reading, judge)| {
-                    let observation = judge
-                        .get_or_insert_with(|| self.judge(facet, *reading))
-                        .observe(element);
-                    observation
-                        .failure(cardinality)
-                        .is_none()
-                        .then_some(*remedy)
-                });
-            let remedy = by_flag
-                .or((reason.code == Code::PartOfOtherRelation).then_some(Remedy::AnyRelation));
-            let search = judge.search_behind(reason);
-            let variant = match reason.subject {
-                // Decoding a long list that many elements share would otherwise take quadratic time.
-                Subject::Property(property) if reason.code == Code::PropertyDataType => data_types
-                    .entry(property)
-                    .or_insert_with(|| variant(element, reason))
-                    .clone(),
-                _ => variant(element, reason),
-            };
-            let key = (reason.code, variant, remedy, search.map(Arc::as_ptr));
-            let index = *index_of
-                .entry(key)
-                .or_insert_with_key(|(code, variant, ..)| {
-                    let (variant, search) = (variant.to_string(), search.cloned());
-                    causes.push(Cause {
-                        code: *code,
-                        variant,
-                        remedy,
-                        culprit: None,
-                        failures: Vec::new(),
-                        search,
-                    });
-                    causes.len() - 1
-                });
-            causes[index].failures.push(Failure {
-                element: element.instance,
-                subject: reason.subject,
-            });
+            let reason = judge.refine(element, reason, cardinality);
+            let flags = flags.get_or_insert_with(|| self.judges_with_flags(facet));
+            let remedy = find_remedy(flags, element, reason, cardinality);
+            grouping.add(judge, element, Diagnosis { reason, remedy });
         }
-        causes
+        grouping.causes.causes
+    }
+
+    fn judges_with_flags(&self, facet: &'a Facet) -> Vec<(Remedy, Box<dyn Judge + 'a>)> {
+        let alternatives = self.alternatives(std::slice::from_ref(facet)).into_iter();
+        alternatives
+            .map(|alternative| (alternative.flag, self.new_judge(facet, alternative.reading)))
+            .collect()
     }
 }
 
-fn variant(element: Element<'_>, reason: Reason) -> Cow<'_, str> {
-    let model = element.model;
-    match (reason.code, reason.subject) {
-        (Code::EntityClass | Code::EntitySubclass | Code::AttributeNotInClass, _) => {
-            element.class_name().into()
+/// Advice is given only where it has been tried, or is what the reason says.
+fn find_remedy(
+    flags: &mut [(Remedy, Box<dyn Judge + '_>)],
+    element: Element,
+    reason: Reason,
+    cardinality: Cardinality,
+) -> Option<Remedy> {
+    for (flag, judge) in flags {
+        if judge.failure(element, cardinality).is_none() {
+            return Some(*flag);
         }
-        (Code::EntityPredefinedType, _) => element
-            .predefined_type()
-            .map(|found| found.custom.unwrap_or(found.item))
-            .unwrap_or_default(),
-        (Code::MaterialValue | Code::MaterialProhibited, _) => "".into(),
-        (Code::PropertyMissing, Subject::Instance(set)) => model.element(set).set_name(),
-        (_, Subject::Instance(whole)) => model.element(whole).class_name().into(),
-        (_, Subject::Attribute(position)) => element.layout()[usize::from(position)].name.into(),
-        (Code::PropertyOtherSet, Subject::Property(property)) => {
-            model.element(property.set).set_name()
+    }
+    (reason.code == FailureCode::PartOfOtherRelation).then_some(Remedy::AnyRelation)
+}
+
+impl CauseKey {
+    fn of(cause: &CauseData) -> Self {
+        Self {
+            code: cause.code,
+            variant: cause.variant.clone(),
+            remedy: cause.remedy,
         }
-        (Code::PropertySpelling, Subject::Property(property)) => format!(
-            "{}.{}",
-            model.element(property.set).set_name(),
-            property.name(model)
-        )
-        .into(),
-        (Code::PropertyDataType, Subject::Property(property)) => property
-            .values(model)
-            .values
-            .first()
-            .map(|value| value.type_name.to_ascii_uppercase())
-            .unwrap_or_default()
-            .into(),
-        (Code::ClassificationSystem, Subject::Classification(entry)) => {
-            model.classifications().entries[entry as usize]
-                .system
-                .as_deref()
-                .unwrap_or_default()
-                .into()
+    }
+
+    fn empty_cause(&self) -> CauseData {
+        CauseData {
+            code: self.code,
+            variant: self.variant.clone(),
+            remedy: self.remedy,
+            culprit: None,
+            failures: Vec::new(),
+            found: Vec::new(),
+            asides: Vec::new(),
         }
-        _ => "".into(),
     }
 }
 
-fn split_by_culprit(mut cause: Cause, model: &Model, judge: &PartOfJudge) -> Vec<Cause> {
-    if cause.remedy.is_some() {
+impl Causes {
+    fn position(&mut self, key: CauseKey) -> usize {
+        *self.positions.entry(key).or_insert_with_key(|key| {
+            self.causes.push(key.empty_cause());
+            self.causes.len() - 1
+        })
+    }
+
+    /// Adds the failures of a later chunk.
+    fn append(&mut self, later: CauseData) {
+        let position = self.position(CauseKey::of(&later));
+        let cause = &mut self.causes[position];
+        let offset = cause.found.len() as u32;
+        cause.failures.reserve_exact(later.failures.len());
+        cause
+            .failures
+            .extend(later.failures.iter().map(|failure| FailureData {
+                element: failure.element,
+                found: failure.found + offset,
+            }));
+        cause.found.extend(later.found);
+        cause.asides.extend(later.asides);
+    }
+}
+
+impl Grouping {
+    #[inline]
+    fn add(&mut self, judge: &mut dyn Judge, element: Element, diagnosis: Diagnosis) {
+        let slot = match self.latest {
+            Some((latest, slot)) if latest == diagnosis => slot,
+            _ => self.slot(judge, element, diagnosis),
+        };
+        self.causes.causes[slot.cause].failures.push(FailureData {
+            element: element.instance.into(),
+            found: slot.found,
+        });
+    }
+
+    fn slot(&mut self, judge: &mut dyn Judge, element: Element, diagnosis: Diagnosis) -> Slot {
+        let slot = match self.slots.get(&diagnosis) {
+            Some(&slot) => slot,
+            None => self.new_slot(diagnosis, judge.describe(element, diagnosis.reason)),
+        };
+        self.latest = Some((diagnosis, slot));
+        slot
+    }
+
+    fn new_slot(&mut self, diagnosis: Diagnosis, mut description: Description) -> Slot {
+        if diagnosis.remedy.is_some() {
+            // No whole is to blame for what a flag accepts.
+            description.aside.culprit = None;
+        }
+        let cause = self.causes.position(CauseKey {
+            code: diagnosis.reason.code,
+            variant: description.variant,
+            remedy: diagnosis.remedy,
+        });
+        let data = &mut self.causes.causes[cause];
+        let found = if description.found.whole().is_some() {
+            // A path is in its reason, so no other reason has described this one.
+            data.add_found(description.found, description.aside)
+        } else {
+            let key = (cause, description.found, description.aside);
+            let position = self.found_positions.entry(key);
+            *position.or_insert_with_key(|(_, found, aside)| {
+                data.add_found(found.clone(), aside.clone())
+            })
+        };
+        if self.slots.len() == MAX_REMEMBERED_REASONS {
+            self.slots.clear();
+        }
+        let slot = Slot { cause, found };
+        self.slots.insert(diagnosis, slot);
+        slot
+    }
+}
+
+/// Gives the wholes that most failures go back to a cause each. The rest of the cause comes last.
+fn split_by_culprit(cause: CauseData) -> Vec<CauseData> {
+    let culprits = chief_culprits(&cause);
+    if culprits.is_empty() {
         return vec![cause];
     }
-    let culprit_of = |failure: &Failure| {
-        judge.culprit(cause.code, failure, || {
-            cause.path(model, failure).unwrap_or_default()
-        })
-    };
-    let culprits: Vec<_> = cause.failures.iter().map(culprit_of).collect();
-    let mut counts = HashMap::<Instance, usize>::default();
-    culprits
-        .iter()
-        .flatten()
-        .for_each(|&culprit| *counts.entry(culprit).or_default() += 1);
-    let mut ranked: Vec<_> = counts
-        .into_iter()
-        .filter(|&(_, count)| count >= MIN_PARTS_OF_CULPRIT)
-        .collect();
-    ranked.sort_by_key(|&(culprit, count)| (Reverse(count), culprit));
-    ranked.truncate(MAX_CULPRITS);
-    let failures = std::mem::take(&mut cause.failures);
-    let mut causes: Vec<_> = ranked
-        .iter()
-        .map(|&(culprit, _)| Cause {
-            culprit: Some(culprit),
-            ..cause.clone()
-        })
-        .collect();
-    for (failure, culprit) in failures.into_iter().zip(culprits) {
-        causes
-            .iter_mut()
-            .find(|own| own.culprit == culprit)
-            .unwrap_or(&mut cause)
-            .failures
-            .push(failure);
+    let key = CauseKey::of(&cause);
+    let mut parts = Vec::new();
+    for culprit in culprits.iter().copied().map(Some).chain([None]) {
+        parts.push(CauseData {
+            culprit,
+            ..key.empty_cause()
+        });
     }
-    causes.extend((!cause.failures.is_empty()).then_some(cause));
-    causes
+    // Each description moves to the part of its culprit, and the failures follow it.
+    let mut new_slots = Vec::new();
+    for (found, aside) in cause.found.into_iter().zip(cause.asides) {
+        let own_part = culprits
+            .iter()
+            .position(|&culprit| aside.culprit == Some(culprit));
+        let part = own_part.unwrap_or(culprits.len());
+        new_slots.push(Slot {
+            cause: part,
+            found: parts[part].add_found(found, aside),
+        });
+    }
+    for failure in cause.failures {
+        let slot = new_slots[failure.found as usize];
+        parts[slot.cause].failures.push(FailureData {
+            element: failure.element,
+            found: slot.found,
+        });
+    }
+    parts.retain(|part| !part.failures.is_empty());
+    parts
+}
+
+fn chief_culprits(cause: &CauseData) -> Vec<ElementId> {
+    if cause.asides.iter().all(|aside| aside.culprit.is_none()) {
+        return Vec::new();
+    }
+    let mut counts = HashMap::<ElementId, usize>::default();
+    for &failure in &cause.failures {
+        if let Some(culprit) = cause.culprit_of(failure) {
+            *counts.entry(culprit).or_default() += 1;
+        }
+    }
+    counts.retain(|_, count| *count >= MIN_PARTS_OF_CULPRIT);
+    let mut culprits: Vec<_> = counts.keys().copied().collect();
+    culprits.sort_by_cached_key(|culprit| (Reverse(counts[culprit]), *culprit));
+    culprits.truncate(MAX_CULPRITS);
+    culprits
 }

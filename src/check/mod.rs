@@ -1,22 +1,30 @@
 //! Holds a model to specifications, and turns the two into findings.
+//!
+//! [`run`] is the way in. The [`Engine`] selects the applicable elements ([`selection`]), has a
+//! [`judge`] look at each, and groups the failures ([`cause`]). [`reach`] then tries the other
+//! readings, and [`record`] copies out what reports need, so that the model can be dropped.
 
-mod attribute;
 mod cause;
-mod classification;
+mod classes;
 mod coverage;
-mod describe;
+mod emptiness;
 mod engine;
-mod entity;
-mod finding;
-mod material;
+mod entities;
+mod judge;
 mod memo;
+mod miss;
 mod needs;
 pub mod part_of;
-mod property;
+pub mod reach;
+mod reached;
+mod reading;
 pub mod record;
 mod run;
+mod selected;
 mod selection;
 mod tree;
+mod unreadable;
+mod value_index;
 mod verdict;
 mod warnings;
 

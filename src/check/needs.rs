@@ -2,23 +2,25 @@
 
 use foldhash::HashSet;
 
-use super::property::loosely;
-use super::selection::can_select;
-use crate::ids::{FacetKind, Specification};
+use super::reading::{entity_in, loosely};
+use crate::ids::{Facet, FacetKind, Specification, meaning};
 use crate::model::{Needs, Support};
 use crate::schema::{Class, Schema};
 use crate::xsd::Constraint;
 
 #[derive(Default)]
 pub struct SpecificationNeeds<'a> {
-    specifications: Vec<&'a Specification>,
+    /// For each distinct applicability, the facets that settle which classes it can select.
+    selectors: Vec<&'a [Facet]>,
     subtypes: bool,
     support: Support,
-    /// Without case and spaces, so that near misses are kept.
+    /// The listed names are without case and spaces, so that near misses are kept.
     properties: Names<'a>,
     sets: Names<'a>,
+    wants_checksum: bool,
 }
 
+/// The names that any of several constraints allows.
 #[derive(Default)]
 struct Names<'a> {
     listed: HashSet<String>,
@@ -30,13 +32,10 @@ impl<'a> Names<'a> {
     fn add(&mut self, names: &'a Constraint, spelling: fn(&str) -> String) {
         self.listed
             .extend(names.literals().map(|name| spelling(&name.text)));
-        self.open.extend(
-            names
-                .alternatives
-                .iter()
-                .any(|restriction| restriction.literals().is_empty())
-                .then_some(names),
-        );
+        let mut alternatives = names.alternatives.iter();
+        if alternatives.any(|alternative| alternative.literals().is_empty()) {
+            self.open.push(names);
+        }
     }
 
     fn admit(&self, name: &str, as_listed: &str) -> bool {
@@ -47,24 +46,63 @@ impl<'a> Names<'a> {
 impl<'a> SpecificationNeeds<'a> {
     pub fn new(specifications: Vec<&'a Specification>, subtypes: bool) -> Self {
         let mut needs = Self {
-            specifications: specifications.clone(),
             subtypes,
             ..Self::default()
         };
-        for facet in specifications.into_iter().flat_map(Specification::facets) {
-            match &facet.kind {
-                FacetKind::Entity(_) | FacetKind::PartOf(_) => {}
-                FacetKind::Attribute(_) => needs.support.units = true,
-                FacetKind::Classification(_) => needs.support.classifications = true,
-                FacetKind::Material(_) => needs.support.materials = true,
-                FacetKind::Property(property) => {
-                    (needs.support.properties, needs.support.units) = (true, true);
-                    needs.properties.add(&property.name, loosely);
-                    needs.sets.add(&property.set, str::to_owned);
+        // A catalogue repeats a few facets and classes hundreds of times.
+        let mut seen_facets = HashSet::default();
+        let mut seen_classes = HashSet::default();
+        for specification in specifications {
+            for facet in specification.facets() {
+                if seen_facets.insert(&facet.meaning) {
+                    needs.add(facet);
                 }
+            }
+            let applicability = &specification.applicability;
+            let entity = applicability
+                .iter()
+                .find_map(|facet| Some((facet, facet.as_entity()?)));
+            match entity {
+                Some((facet, entity)) => {
+                    let classes = (
+                        meaning::constraint(&entity.name),
+                        entity.includes_subclasses,
+                    );
+                    if seen_classes.insert(classes) {
+                        needs.selectors.push(std::slice::from_ref(facet));
+                    }
+                }
+                None => needs.selectors.push(applicability),
             }
         }
         needs
+    }
+
+    /// Also asks for the SHA-256 of the file, if that is wanted.
+    pub fn with_checksum(self, wants_checksum: bool) -> Self {
+        Self {
+            wants_checksum,
+            ..self
+        }
+    }
+
+    fn add(&mut self, facet: &'a Facet) {
+        match &facet.kind {
+            FacetKind::Entity(_) | FacetKind::PartOf(_) => {
+                if entity_in(facet).is_some_and(|entity| entity.predefined_type.is_some()) {
+                    self.support.predefined_types = true;
+                }
+            }
+            FacetKind::Attribute(_) => self.support.units = true,
+            FacetKind::Classification(_) => self.support.classifications = true,
+            FacetKind::Material(_) => self.support.materials = true,
+            FacetKind::Property(property) => {
+                self.support.properties = true;
+                self.support.units = true;
+                self.properties.add(&property.name, loosely);
+                self.sets.add(&property.set, str::to_owned);
+            }
+        }
     }
 }
 
@@ -74,9 +112,10 @@ impl Needs for SpecificationNeeds<'_> {
     }
 
     fn selects(&self, schema: &Schema, class: &Class) -> bool {
-        self.specifications.iter().any(|specification| {
-            can_select(&specification.applicability, schema, class, self.subtypes)
-        })
+        let can_hold = |facet: &Facet| facet.can_hold_for(schema, class, self.subtypes);
+        self.selectors
+            .iter()
+            .any(|facets| facets.iter().all(can_hold))
     }
 
     fn reads_property(&self, name: &str) -> bool {
@@ -85,5 +124,9 @@ impl Needs for SpecificationNeeds<'_> {
 
     fn reads_set(&self, name: &str) -> bool {
         self.sets.admit(name, name)
+    }
+
+    fn wants_checksum(&self) -> bool {
+        self.wants_checksum
     }
 }

@@ -28,7 +28,7 @@ pub fn header(model: &Model) -> Header {
         schema_line: model.schema_line,
         schema: model.schema,
         project_id: model.project_id(),
-        sha256: None,
+        sha256: model.sha256.clone(),
     }
 }
 
@@ -58,13 +58,14 @@ pub fn elements(model: &Model, storeys: &Storeys, members: ElementSet) -> Elemen
 
 fn add_to(page: &mut Page, element: Element, storeys: &Storeys) {
     let id_of = |other: Element| ElementId::from(other.instance);
+    let identity = element.identity();
     page.push(&Facts {
         step_id: element.id(),
         line: element.line(),
         class: element.population_number() as u16,
-        global_id: element.global_id().as_deref(),
-        name: element.name().as_deref(),
-        tag: element.tag().as_deref(),
+        global_id: identity.global_id.as_deref(),
+        name: identity.name.as_deref(),
+        tag: identity.tag.as_deref(),
         type_object: element.type_object().map(id_of),
         storey: storeys.of(element).map(id_of),
     });

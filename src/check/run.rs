@@ -4,12 +4,13 @@ use rayon::prelude::*;
 
 use super::engine::Engine;
 use super::needs::SpecificationNeeds;
-use super::{coverage, record, tree, warnings};
+use super::part_of::Storeys;
+use super::reached::Reached;
+use super::verdict::Verdict;
+use super::{coverage, reach, record, tree, warnings};
 use crate::error::Error;
 use crate::findings::check::CheckData;
-use crate::findings::element_set::ElementSet;
 use crate::findings::model::{Contents, ModelData};
-use crate::findings::specification::SpecificationData;
 use crate::ids::{Document, Specification};
 use crate::model::Model;
 use crate::options::Options;
@@ -25,15 +26,6 @@ struct IdsFile<'r> {
     index: usize,
     /// There is no document if the file could not be read.
     document: Option<&'r Document>,
-}
-
-/// The elements that the checks of one model have touched.
-#[derive(Default)]
-pub(super) struct Reached {
-    pub applicable: ElementSet,
-    pub failing: ElementSet,
-    /// The other elements that a report can name, such as the wholes on a path.
-    pub mentioned: ElementSet,
 }
 
 impl<'r> ModelRules<'r> {
@@ -60,18 +52,11 @@ impl<'r> ModelRules<'r> {
             .flat_map(|document| &document.specifications)
             .filter(|specification| self.is_valid(specification));
         SpecificationNeeds::new(valid.collect(), self.options.subtypes)
+            .with_checksum(self.options.checksums)
     }
 
     pub fn check(&self, model: &Model) -> ModelData {
-        let engine = Engine::new(model, self.options);
-        let check_files = || -> Vec<_> {
-            let files = self.files.iter();
-            files
-                .map(|file| self.check_file(model, &engine, file))
-                .collect()
-        };
-        let (checks, storeys) = rayon::join(check_files, || engine.storeys());
-        drop(engine);
+        let (checks, storeys) = self.judge(model);
 
         let reached = Reached::by(&checks);
         let mut named = reached.mentioned.clone();
@@ -116,54 +101,47 @@ impl<'r> ModelRules<'r> {
             checks: self.files.iter().map(check).collect(),
         }
     }
+    /// The engine and its caches end here, before anything is copied out of the model.
+    fn judge(&self, model: &Model) -> (Vec<CheckData>, Storeys) {
+        let engine = Engine::new(model, self.options);
+        let judge_files = || -> Vec<_> {
+            let files = self.files.iter();
+            files.map(|file| self.verdicts(&engine, file)).collect()
+        };
+        let (verdicts, storeys) = rayon::join(judge_files, || engine.storeys());
 
-    fn check_file(&self, model: &Model, engine: &Engine, file: &IdsFile) -> CheckData {
-        let definitions = file
-            .document
-            .map_or(&[][..], |document| &document.specifications);
-        let check = |specification| {
+        let unreadable = engine.unreadable.warnings(model);
+        let mut checks = Vec::new();
+        for (file, verdicts) in self.files.iter().zip(verdicts) {
+            let mut of_judging = unreadable.clone();
+            if let Some(document) = file.document {
+                of_judging.extend(reach::warnings(model, document, &verdicts, self.options));
+            }
+            checks.push(CheckData {
+                ids: file.index,
+                warnings: warnings::of_check(Some(model), file.document, of_judging, self.options),
+                specifications: verdicts.into_iter().map(|verdict| verdict.data).collect(),
+            });
+        }
+        (checks, storeys)
+    }
+
+    fn verdicts<'e>(&self, engine: &Engine<'e>, file: &IdsFile<'e>) -> Vec<Verdict> {
+        let Some(document) = file.document else {
+            return Vec::new();
+        };
+        let verdict = |specification| {
             if self.is_valid(specification) {
                 engine.check(specification)
             } else {
-                SpecificationData::default()
+                Verdict::default()
             }
         };
-        CheckData {
-            ids: file.index,
-            specifications: definitions.par_iter().with_max_len(1).map(check).collect(),
-            warnings: warnings::of_check(Some(model), file.document, Vec::new(), self.options),
-        }
+        let specifications = document.specifications.par_iter();
+        specifications.with_max_len(1).map(verdict).collect()
     }
 
     fn is_valid(&self, specification: &Specification) -> bool {
         specification.faults(self.options.lenient).next().is_none()
-    }
-}
-
-impl Reached {
-    fn by(checks: &[CheckData]) -> Self {
-        let mut reached = Self::default();
-        // Specifications share equal selections and causes, and each needs only one visit.
-        let mut seen_selections = foldhash::HashSet::default();
-        let mut seen_causes = foldhash::HashSet::default();
-        for specification in checks.iter().flat_map(|check| &check.specifications) {
-            if seen_selections.insert(specification.applicable.as_ptr()) {
-                let applicable = specification.applicable.iter().copied();
-                reached.applicable.extend(applicable);
-            }
-            for cause in specification.causes.iter().map(|stored| &*stored.cause) {
-                if seen_causes.insert(std::ptr::from_ref(cause)) {
-                    reached.failing.extend(cause.elements());
-                    cause.add_wholes_to(&mut reached.mentioned);
-                }
-            }
-            if let Some(emptiness) = &specification.emptiness
-                && let Some(miss) = &emptiness.nearest_miss
-            {
-                reached.mentioned.extend(miss.elements());
-                miss.add_wholes_to(&mut reached.mentioned);
-            }
-        }
-        reached
     }
 }

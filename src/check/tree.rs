@@ -6,9 +6,10 @@ use foldhash::{HashMap, HashSet};
 
 use super::coverage;
 use super::part_of::Search;
-use super::run::Reached;
+use super::reached::Reached;
 use crate::findings::tree::{Counts, Tree, TreeNode};
 use crate::model::{ClassInstances, Instance, Model};
+use crate::options::Containment;
 use crate::schema::{Class, Relation, Relations};
 
 /// The relations that put something in a place, which are all but group assignment.
@@ -32,7 +33,7 @@ struct Branch {
 
 pub fn outline(model: &Model, reached: &Reached) -> Tree {
     let places = model.instances_where(|class| class.class.is_some_and(is_place));
-    let search = Search::towards(&model.graph, PLACING, &places);
+    let search = Search::read_as(&model.graph, PLACING, Containment::Strict, &places);
 
     let mut by_place = HashMap::<Instance, Counts>::default();
     let mut unplaced = Vec::new();
@@ -102,7 +103,7 @@ fn groups(model: &Model, reached: &Reached) -> Vec<Branch> {
     let graph = &model.graph;
     let is_counted: Vec<_> = model.populations.iter().map(coverage::is_counted).collect();
     let groups = model.instances_where(is_group);
-    let search = Search::towards(graph, SUBGROUPING, &groups);
+    let search = Search::read_as(graph, SUBGROUPING, Containment::Strict, &groups);
 
     let mut branches = Vec::new();
     for &group in &groups {

@@ -1,15 +1,26 @@
+//! What one specification makes of a model, or of one element.
+
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::cause::Cause;
-use super::engine::Engine;
-use super::part_of::Storeys;
+use super::cause;
+use super::engine::{Engine, Question};
+use super::miss::Missed;
+use super::selected::Selected;
 use super::selection::in_order;
 use crate::findings::cause::CauseData;
 use crate::findings::element_set::ElementSet;
 use crate::findings::specification::{RequirementCause, SpecificationData};
 use crate::ids::{Cardinality, Specification};
 use crate::model::Instance;
+
+/// What a specification finds in a model. That of an invalid one is empty.
+#[derive(Default)]
+pub(super) struct Verdict {
+    pub data: SpecificationData,
+    /// What it would have reached by other readings.
+    pub missed: Vec<Arc<Missed>>,
+}
 
 /// What one specification makes of one element. Each cause has one failure.
 pub enum Examination {
@@ -19,83 +30,96 @@ pub enum Examination {
     Applicable(Vec<(bool, CauseData)>),
 }
 
-impl Engine<'_> {
-    pub fn check(&self, specification: &Specification) -> SpecificationData {
+impl<'a> Engine<'a> {
+    pub(super) fn check(&self, specification: &'a Specification) -> Verdict {
         let applicable = self.select(&specification.applicability, self.reading);
-        let is_prohibited = specification.cardinality == Cardinality::Prohibited;
-        if applicable.is_empty() {
-            return SpecificationData {
-                is_valid: true,
-                emptiness: self.why_empty(&specification.applicability),
-                ..SpecificationData::default()
-            };
-        }
-        let selection: String = specification
-            .applicability
-            .iter()
-            .map(|facet| facet.meaning.as_str())
-            .collect();
-        let mut causes = Vec::from_iter(is_prohibited.then(|| RequirementCause {
-            requirement: None,
-            cause: Cause::prohibited(&applicable).describe(self.model).into(),
-        }));
-        for (index, requirement) in specification.requirements.iter().enumerate() {
-            let (facet, cardinality) = (&requirement.facet, requirement.cardinality);
-            let find = || {
-                self.find_causes(facet, cardinality, &applicable)
-                    .into_iter()
-                    .map(|cause| Arc::new(cause.describe(self.model)))
-                    .collect()
-            };
-            let found = self.causes.get_without_waiting(
-                (selection.clone(), facet.meaning.clone(), cardinality),
-                find,
-            );
-            causes.extend(found.into_iter().map(|cause| RequirementCause {
-                requirement: Some(index),
-                cause,
-            }));
-        }
-        causes.sort_by_key(|blame| Reverse(blame.cause.failures.len()));
-        let failed: ElementSet = causes
-            .iter()
-            .flat_map(|stored| stored.cause.elements())
-            .collect();
-        SpecificationData {
+        let mut data = SpecificationData {
             is_valid: true,
-            applicable: applicable.iter().map(|&element| element.into()).collect(),
-            failed: failed.len(),
-            causes,
+            applicable: applicable.0.clone(),
             ..SpecificationData::default()
+        };
+        if applicable.is_empty() {
+            data.emptiness = self.why_empty(&specification.applicability);
+        } else {
+            data.causes = self.causes_of(specification, &applicable);
+            data.failed = count_failing(&data.causes, applicable.len());
+        }
+        Verdict {
+            data,
+            missed: self.missed_by(specification, &applicable),
         }
     }
 
-    pub fn examine(&self, specification: &Specification, element: Instance) -> Examination {
-        let cause = |facet, cardinality| {
-            self.find_causes(facet, cardinality, &[element])
+    pub fn examine(&self, specification: &'a Specification, element: Instance) -> Examination {
+        let failure = |facet, cardinality| {
+            self.find_causes(facet, cardinality, &[element.into()])
                 .pop()
-                .map(|cause| cause.describe(self.model))
         };
         for (index, facet) in in_order(&specification.applicability) {
-            if let Some(rejection) = cause(facet, Cardinality::Required) {
+            if let Some(rejection) = failure(facet, Cardinality::Required) {
                 return Examination::NotApplicable(index, rejection);
             }
         }
-        let findings = specification.requirements.iter().filter_map(|requirement| {
+        let mut requirements = Vec::new();
+        for requirement in &specification.requirements {
             let facet = &requirement.facet;
+            if let Some(cause) = failure(facet, requirement.cardinality) {
+                requirements.push((false, cause));
+                continue;
+            }
             // What a facet that is met has seen shows as the failure of the opposite cardinality.
-            let evidence = || {
-                cause(facet, Cardinality::Prohibited)
-                    .or_else(|| cause(facet, Cardinality::Required))
-            };
-            cause(facet, requirement.cardinality)
-                .map(|failure| (false, failure))
-                .or_else(|| Some((true, evidence()?)))
-        });
-        Examination::Applicable(findings.collect())
+            let evidence = failure(facet, Cardinality::Prohibited)
+                .or_else(|| failure(facet, Cardinality::Required));
+            requirements.extend(evidence.map(|cause| (true, cause)));
+        }
+        Examination::Applicable(requirements)
     }
 
-    pub fn storeys(&self) -> Storeys {
-        self.searches.storeys()
+    /// The causes of all requirements, largest first.
+    fn causes_of(
+        &self,
+        specification: &'a Specification,
+        applicable: &Selected,
+    ) -> Vec<RequirementCause> {
+        let mut causes = Vec::new();
+        if specification.cardinality == Cardinality::Prohibited {
+            causes.push(RequirementCause {
+                requirement: None,
+                cause: Arc::new(cause::prohibited(applicable)),
+            });
+        }
+        for (index, requirement) in specification.requirements.iter().enumerate() {
+            let question = Question {
+                elements: applicable.clone(),
+                meaning: &requirement.facet.meaning,
+                cardinality: requirement.cardinality,
+            };
+            let found = self.causes.get_without_waiting(question, || {
+                let found =
+                    self.find_causes(&requirement.facet, requirement.cardinality, applicable);
+                found.into_iter().map(Arc::new).collect()
+            });
+            for cause in found {
+                causes.push(RequirementCause {
+                    requirement: Some(index),
+                    cause,
+                });
+            }
+        }
+        causes.sort_by_key(|stored| Reverse(stored.cause.failures.len()));
+        causes
     }
+}
+
+/// How many elements have at least one failure. The causes are largest first.
+fn count_failing(causes: &[RequirementCause], applicable: usize) -> usize {
+    let Some(largest) = causes.first() else {
+        return 0;
+    };
+    let in_largest = largest.cause.failures.len();
+    if causes.len() == 1 || in_largest == applicable {
+        return in_largest;
+    }
+    let failing = causes.iter().flat_map(|stored| stored.cause.elements());
+    failing.collect::<ElementSet>().len()
 }

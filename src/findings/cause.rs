@@ -49,7 +49,19 @@ pub(crate) struct CauseData {
     pub culprit: Option<ElementId>,
     /// The failures are in order of id, and there is at least one.
     pub failures: Vec<FailureData>,
+    /// The distinct things that the failures found.
     pub found: Vec<Found>,
+    /// What else is known of each of those.
+    pub asides: Vec<Aside>,
+}
+
+/// What is known of a failure beyond what its message says.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Aside {
+    /// The whole whose place, rather than the element's own, is what fails it.
+    pub culprit: Option<ElementId>,
+    /// All properties that fail, where a restriction matches several and more than one does.
+    pub subjects: Box<[String]>,
 }
 
 /// The stored form of a [`Failure`].
@@ -82,8 +94,19 @@ impl CauseData {
     }
 
     /// The whole that a failure goes back to, even if too few others do to make a cause of it.
-    pub fn culprit_of(&self, _failure: FailureData) -> Option<ElementId> {
-        self.culprit
+    pub fn culprit_of(&self, failure: FailureData) -> Option<ElementId> {
+        self.aside(failure).culprit
+    }
+
+    pub fn aside(&self, failure: FailureData) -> &Aside {
+        &self.asides[failure.found as usize]
+    }
+
+    /// Returns the value for [`FailureData::found`].
+    pub fn add_found(&mut self, found: Found, aside: Aside) -> u32 {
+        self.found.push(found);
+        self.asides.push(aside);
+        self.found.len() as u32 - 1
     }
 
     pub fn elements(&self) -> impl Iterator<Item = ElementId> {
@@ -92,7 +115,7 @@ impl CauseData {
 
     /// Adds the wholes that a report of this cause can name.
     pub fn add_wholes_to(&self, named: &mut ElementSet) {
-        named.extend(self.culprit);
+        named.extend(self.asides.iter().filter_map(|aside| aside.culprit));
         for found in self.found.iter().filter_map(Found::whole) {
             named.insert(found.whole);
             named.extend(found.path.steps.iter().map(|step| step.whole));

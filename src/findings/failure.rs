@@ -84,6 +84,18 @@ impl<'r> Failure<'r> {
         }
     }
 
+    /// Every attribute or property that failed, [`Failure::subject`] first. There are several where
+    /// a restriction matches several properties, and more than one of them fails.
+    pub fn subjects(self) -> Vec<String> {
+        let mut subjects = Vec::from_iter(self.subject());
+        let mut others = self.cause.data.aside(self.data()).subjects.to_vec();
+        others.retain(|other| !subjects.contains(other));
+        others.sort();
+        others.dedup();
+        subjects.extend(others);
+        subjects
+    }
+
     /// A name for the failure that survives a re-export of the model and a reordering of the IDS.
     pub fn fingerprint(self) -> String {
         let rule = self.specification().rule_key(self.cause.requirement);
