@@ -11,6 +11,8 @@ mod export;
 mod gate;
 mod ids;
 mod input;
+mod layout;
 mod model;
+mod released_api;
 mod support;
 mod words;
