@@ -159,9 +159,10 @@ impl Report {
             Reach::InvalidSpecification => {
                 Some("names an invalid specification, which cannot be waived".to_owned())
             }
-            Reach::Specification => {
-                Some("matches no failure; remove it if that has been fixed".to_owned())
-            }
+            Reach::Specification => Some(
+                "matches no failure; remove it if it is no longer needed, or correct what it names"
+                    .to_owned(),
+            ),
             Reach::Failure => None,
         }
     }

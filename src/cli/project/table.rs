@@ -10,8 +10,12 @@ use crate::cli::diagnostic::{Diagnostic, nearest};
 
 const BACKSLASH_HELP: &str =
     r"write a path with / or in single quotes, as 'rules\all.ids': in double quotes \ is an escape";
-const SYNTAX_HELP: &str =
-    r#"write key = "text", key = true or key = ["a", "b"], with straight quotes and each key once"#;
+const SYNTAX_HELP: &str = concat!(
+    r#"write each key once, on a line of its own, with a value such as "text", ["a", "b"], "#,
+    "true or 2027-03-31",
+);
+const WORD_PROCESSOR_HELP: &str =
+    "the line has curly quotes or a no-break space; type straight quotes and plain spaces";
 
 /// The text of a project file.
 pub struct Source<'a> {
@@ -65,9 +69,11 @@ impl<'a> Source<'a> {
     fn syntax_mistake(&self, error: &toml::de::Error) -> Diagnostic {
         let offset = error.span().map_or(0, |span| span.start);
         let line = self.text.lines().nth(self.line(offset) - 1);
-        let has_escape = line.is_some_and(|line| line.contains('\\') && line.contains('"'));
-        let help = if has_escape {
+        let line = line.unwrap_or_default();
+        let help = if line.contains('\\') && line.contains('"') {
             BACKSLASH_HELP
+        } else if line.contains(['“', '”', '„', '‘', '’', '\u{A0}']) {
+            WORD_PROCESSOR_HELP
         } else {
             SYNTAX_HELP
         };

@@ -1,6 +1,7 @@
 //! Baselines, comparisons and waivers.
 
 mod baseline;
+mod formats;
 mod nothing_hidden;
 mod pairing;
 mod stored_reports;
