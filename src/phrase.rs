@@ -2,6 +2,7 @@
 
 /// A longer name or value is cut short in a message.
 pub const MAX_QUOTED_CHARACTERS: usize = 120;
+const MAX_HEADING_CHARACTERS: usize = 200;
 const MAX_PROSE_CHARACTERS: usize = 1000;
 
 /// A number with its thousands set apart: `1,949`.
@@ -47,6 +48,13 @@ pub fn listed(items: impl IntoIterator<Item = String>, most: usize) -> String {
     and_more(shown.join(", "), items.count())
 }
 
+/// As [`listed`], for items that are many and costly to make. Those past `most` never are.
+pub fn listed_lazily(items: impl ExactSizeIterator<Item = String>, most: usize) -> String {
+    let left_out = items.len().saturating_sub(most);
+    let shown: Vec<_> = items.take(most).collect();
+    and_more(shown.join(", "), left_out)
+}
+
 /// A list, and the number of items that it leaves out.
 pub fn and_more(list: String, left_out: usize) -> String {
     match left_out {
@@ -75,7 +83,24 @@ pub fn label(name: &str) -> String {
     clipped(name, MAX_QUOTED_CHARACTERS)
 }
 
-/// A description, instruction or message: on one line, and cut short if it is very long.
+/// The name of a specification: on one line, and cut short if it is very long.
+pub fn heading(name: &str) -> String {
+    clipped(&flattened(name), MAX_HEADING_CHARACTERS)
+}
+
+/// An error's or a warning's message, which may quote a very long name. Its end has the remedy, so
+/// the middle is what is cut.
+pub fn message(text: &str) -> String {
+    let count = text.chars().count();
+    if count <= MAX_PROSE_CHARACTERS {
+        return text.to_owned();
+    }
+    let half = MAX_PROSE_CHARACTERS / 2;
+    let end: String = text.chars().skip(count - half).collect();
+    clipped(text, half) + &end
+}
+
+/// A description or an instruction: on one line, and cut short if it is very long.
 pub fn prose(text: &str) -> String {
     clipped(&flattened(text), MAX_PROSE_CHARACTERS)
 }

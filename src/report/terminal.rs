@@ -1,34 +1,40 @@
 //! Text for an 80-column terminal, in which no name can act as a control sequence.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use textwrap::core::Word;
+use textwrap::wrap_algorithms::wrap_first_fit;
+use unicode_width::UnicodeWidthStr;
 
-use super::Status;
 use crate::error::printable;
+use crate::findings::Status;
 
-/// Fixed, so that the same input gives the same bytes.
+/// The width is fixed, so that the same input gives the same bytes.
 pub const WIDTH: usize = 80;
+/// The room for a label such as `FAIL`.
+pub const MARGIN: usize = 6;
+
 pub const PLAIN: Style = Style::new();
 pub const BOLD: Style = Style::new().bold();
 pub const FAINT: Style = Style::new().dimmed();
 pub const HELP: Style = AnsiColor::Cyan.on_default();
 pub const WARNING: Style = AnsiColor::Yellow.on_default();
-/// The room for a label such as `FAIL`.
-pub const MARGIN: usize = 6;
 
 pub fn style_of(status: Status) -> Style {
-    [AnsiColor::Green, AnsiColor::Red, AnsiColor::Magenta][status as usize]
-        .on_default()
-        .bold()
+    let colour = match status {
+        Status::Pass => AnsiColor::Green,
+        Status::Fail => AnsiColor::Red,
+        Status::Error => AnsiColor::Magenta,
+    };
+    colour.on_default().bold()
 }
 
 pub struct Terminal<'a> {
     out: &'a mut dyn Write,
     is_coloured: bool,
-    /// A blank line is owed before the next line.
+    margin: usize,
+    /// Whether a blank line is owed before the next line.
     wants_gap: bool,
     has_begun: bool,
 }
@@ -38,9 +44,23 @@ impl<'a> Terminal<'a> {
         Self {
             out,
             is_coloured,
+            margin: MARGIN,
             wants_gap: false,
             has_begun: false,
         }
+    }
+
+    /// For plain text that stands under no headline, and so needs no room for a label.
+    pub fn without_margin(out: &'a mut dyn Write) -> Self {
+        Self {
+            margin: 0,
+            ..Self::new(out, false)
+        }
+    }
+
+    /// The indent of the text below a headline.
+    pub fn margin(&self) -> usize {
+        self.margin
     }
 
     /// Asks for one blank line, however often it is called.
@@ -65,35 +85,59 @@ impl<'a> Terminal<'a> {
         self.hanging(&" ".repeat(indent), style, text)
     }
 
+    /// A paragraph below a headline, `depth` columns in from the margin.
+    pub fn body(&mut self, depth: usize, style: Style, text: &str) -> io::Result<()> {
+        self.paragraph(self.margin + depth, style, text)
+    }
+
+    /// A paragraph below a headline that hangs from a word such as `help`.
+    pub fn labelled(&mut self, label: &str, style: Style, text: &str) -> io::Result<()> {
+        let lead = format!("{}{label}: ", " ".repeat(self.margin));
+        self.hanging(&lead, style, text)
+    }
+
     /// Wraps `text` to stand to the right of `lead`.
     pub fn hanging(&mut self, lead: &str, style: Style, text: &str) -> io::Result<()> {
         let indent = " ".repeat(lead.width());
-        for (index, line) in wrap(text, WIDTH - indent.len().min(WIDTH / 2))
-            .iter()
-            .enumerate()
-        {
-            self.line(&[
-                (style, if index == 0 { lead } else { &indent }),
-                (style, line),
-            ])?;
+        let room = WIDTH - indent.len().min(WIDTH / 2);
+        for (index, line) in wrap(text, room).iter().enumerate() {
+            let lead = if index == 0 { lead } else { &indent };
+            self.line(&[(style, lead), (style, line)])?;
         }
         Ok(())
     }
 
     /// Items joined by commas, with line breaks between them rather than inside them.
     pub fn list(&mut self, indent: usize, style: Style, items: &[String]) -> io::Result<()> {
+        self.pack(indent, style, items, ", ")
+    }
+
+    /// A paragraph with line breaks between its sentences rather than inside them.
+    pub fn sentences(&mut self, style: Style, sentences: &[String]) -> io::Result<()> {
+        self.pack(0, style, sentences, " ")
+    }
+
+    fn pack(
+        &mut self,
+        indent: usize,
+        style: Style,
+        items: &[String],
+        glue: &str,
+    ) -> io::Result<()> {
         let mut lines: Vec<String> = Vec::new();
         for item in items {
             match lines.last_mut() {
-                Some(line) if indent + line.width() + 2 + item.width() <= WIDTH => {
-                    line.extend([", ", item])
+                Some(line) if indent + line.width() + glue.len() + item.width() <= WIDTH => {
+                    line.push_str(glue);
+                    line.push_str(item);
                 }
                 _ => lines.push(item.clone()),
             }
         }
-        lines
-            .iter()
-            .try_for_each(|line| self.paragraph(indent, style, line))
+        for line in &lines {
+            self.paragraph(indent, style, line)?;
+        }
+        Ok(())
     }
 
     /// A label in the margin, a title, and a note at the right edge.
@@ -104,20 +148,16 @@ impl<'a> Terminal<'a> {
         title: &str,
         note: &str,
     ) -> io::Result<()> {
-        let (label, room) = (
-            format!("{label:MARGIN$}"),
-            WIDTH - MARGIN - note.width() - 1,
-        );
-        for (index, line) in wrap(title, room).iter().enumerate() {
-            let right = if note.is_empty() {
-                String::new()
-            } else {
-                format!("{} {note}", " ".repeat(room.saturating_sub(line.width())))
-            };
-            match index {
-                0 => self.line(&[(style, &label), (BOLD, line), (PLAIN, &right)])?,
-                _ => self.line(&[(PLAIN, &" ".repeat(MARGIN)), (BOLD, line)])?,
-            }
+        let label = padded(&format!("{label} "), MARGIN);
+        let room = WIDTH.saturating_sub(label.width() + note.width() + 1);
+        let lines = wrap(title, room);
+        let mut right = String::new();
+        if !note.is_empty() {
+            right = " ".repeat(room.saturating_sub(lines[0].width()) + 1) + note;
+        }
+        self.line(&[(style, &label), (BOLD, &lines[0]), (PLAIN, &right)])?;
+        for line in &lines[1..] {
+            self.line(&[(PLAIN, &" ".repeat(label.width())), (BOLD, line)])?;
         }
         Ok(())
     }
@@ -128,38 +168,59 @@ pub fn padded(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }
 
-/// Breaks at spaces, and inside a word only if it is wider than a line and is not a path or an address.
+/// At least one line. A word that is wider than a line is broken, unless it is a path or an
+/// address, which has to stay whole to be clicked.
 fn wrap(text: &str, width: usize) -> Vec<String> {
     let text = printable(text);
-    let mut lines = vec![String::new()];
-    let mut used = 0;
-    for word in text.split(' ') {
-        let pieces: Vec<Cow<str>> = match word.width() > width && !word.contains(['/', '\\']) {
-            true => word
-                .chars()
-                .map(|character| character.to_string().into())
-                .collect(),
-            false => vec![word.into()],
-        };
-        for (index, piece) in pieces.iter().enumerate() {
-            let (space, size) = (
-                usize::from(index == 0 && used > 0),
-                piece
-                    .chars()
-                    .filter_map(UnicodeWidthChar::width)
-                    .sum::<usize>(),
-            );
-            if used > 0 && used + space + size > width {
-                lines.push(piece.to_string());
-                used = size;
-            } else if let Some(line) = lines.last_mut() {
-                line.extend([&" "[..space], piece]);
-                used += space + size;
-            }
+    let mut words = Vec::new();
+    for word in unbreakable_words(&text) {
+        if word.word.width() > width && !word.contains(['/', '\\']) {
+            words.extend(word.break_apart(width));
+        } else {
+            words.push(word);
         }
     }
+    let mut lines = Vec::new();
+    for words in wrap_first_fit(&words, &[width as f64]) {
+        let pieces = words.iter().flat_map(|word| [word.word, word.whitespace]);
+        lines.push(pieces.collect::<String>().trim_end().to_owned());
+    }
     lines
-        .iter_mut()
-        .for_each(|line| line.truncate(line.trim_end().len()));
-    lines
+}
+
+/// A flag stays on one line with the word after it, so that the two can be copied.
+fn unbreakable_words(text: &str) -> Vec<Word<'_>> {
+    let mut words = Vec::new();
+    let mut start = 0;
+    let mut end = 0;
+    for piece in text.split_inclusive(' ') {
+        end += piece.len();
+        if !piece.trim_start_matches('`').starts_with("--") || end == text.len() {
+            words.push(Word::from(&text[start..end]));
+            start = end;
+        }
+    }
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_flag_keeps_its_value() {
+        let lines = wrap("or use --allow near-miss here", 20);
+        assert_eq!(lines, ["or use", "--allow near-miss", "here"]);
+    }
+
+    #[test]
+    fn a_wide_word_is_broken_and_a_path_is_not() {
+        assert_eq!(wrap("止水栓止水栓", 8), ["止水栓止", "水栓"]);
+        assert_eq!(wrap("a long/path.ifc", 8), ["a", "long/path.ifc"]);
+    }
+
+    #[test]
+    fn no_text_is_one_empty_line() {
+        assert_eq!(wrap("", 8), [""]);
+    }
 }

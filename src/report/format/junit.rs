@@ -2,166 +2,285 @@
 
 use std::io::{self, Write};
 
+use foldhash::HashSet;
+
+use super::text::specification::write_details;
 use super::xml::Xml;
-use super::{TOOL, text, totals};
-use crate::findings::{Check, Specification};
-use crate::report::Report;
-use crate::report::terminal::{MARGIN, Terminal};
-use crate::report::{Status, words};
+use super::{TOOL, totals};
+use crate::findings::{Check, Model, Report, Specification};
+use crate::phrase::{self, counted};
+use crate::report::terminal::Terminal;
+use crate::report::words::{self, Label};
+
+struct Suite {
+    name: String,
+    class_name: String,
+    file: String,
+    cases: Vec<Case>,
+    /// The warnings, a line each.
+    warnings: String,
+    coverage: String,
+}
 
 struct Case {
     name: String,
     line: u64,
-    /// `failure`, `error` or `skipped`, with its message and text.
-    problem: Option<(&'static str, String, String)>,
+    /// A case that passes has none.
+    problem: Option<Problem>,
+}
+
+struct Problem {
+    kind: ProblemKind,
+    message: String,
+    text: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum ProblemKind {
+    Failure,
+    Error,
+    Skipped,
+}
+
+/// The attributes that count the cases of a suite, or of all suites.
+struct Counts {
+    tests: String,
+    failures: String,
+    errors: String,
+    skipped: String,
 }
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let suites = report
-        .checks()
-        .map(|check| Ok((check, cases(check)?)))
-        .collect::<io::Result<Vec<_>>>()?;
-    let all = counts(suites.iter().flat_map(|(_, cases)| cases));
-    Xml::document(out, "testsuites", &with_counts(TOOL, &all), |xml| {
-        suites.iter().try_for_each(|(check, cases)| {
-            let title = totals::title(*check);
-            xml.parent(
-                "testsuite",
-                &with_counts(&title, &counts(cases.iter())),
-                |xml| {
-                    cases
-                        .iter()
-                        .try_for_each(|case| write_case(xml, *check, case))?;
-                    let warnings = warnings(*check);
-                    if warnings.is_empty() {
-                        Ok(())
-                    } else {
-                        xml.leaf("system-err", &[], &warnings)
-                    }
-                },
-            )
-        })
+    let mut suites = Vec::new();
+    for check in report.checks() {
+        suites.push(suite_of_check(check)?);
+    }
+    suites.extend(suite_of_run(report));
+    tell_apart(&mut suites);
+
+    let counts = Counts::of(suites.iter().flat_map(|suite| &suite.cases));
+    Xml::document(out, "testsuites", &counts.attributes(TOOL), |xml| {
+        for suite in &suites {
+            let counts = Counts::of(suite.cases.iter());
+            let attributes = counts.attributes(&suite.name);
+            xml.parent("testsuite", &attributes, |xml| write_suite(xml, suite))?;
+        }
+        Ok(())
     })
 }
 
-fn write_case(xml: &mut Xml<&mut dyn Write>, check: Check, case: &Case) -> io::Result<()> {
-    let (class, line) = (
-        format!("{}: {}", check.model().path(), check.ids().path()),
-        case.line.to_string(),
-    );
-    let attributes = [
-        ("name", case.name.as_str()),
-        ("classname", &class),
-        ("file", check.ids().path()),
-        ("line", &line),
-    ];
-    match &case.problem {
-        Some((kind, message, text)) => xml.parent("testcase", &attributes, |xml| {
-            xml.leaf(kind, &[("message", message)], text)
-        }),
-        None => xml.leaf("testcase", &attributes, ""),
+fn write_suite(xml: &mut Xml<&mut dyn Write>, suite: &Suite) -> io::Result<()> {
+    for case in &suite.cases {
+        let line = case.line.to_string();
+        let attributes = [
+            ("name", case.name.as_str()),
+            ("classname", &suite.class_name),
+            ("file", &suite.file),
+            ("line", &line),
+        ];
+        let Some(problem) = &case.problem else {
+            xml.leaf("testcase", &attributes, "")?;
+            continue;
+        };
+        xml.parent("testcase", &attributes, |xml| {
+            let attributes = [("message", problem.message.as_str())];
+            xml.leaf(problem.kind.element(), &attributes, &problem.text)
+        })?;
     }
+    if !suite.coverage.is_empty() {
+        xml.leaf("system-out", &[], &suite.coverage)?;
+    }
+    if !suite.warnings.is_empty() {
+        xml.leaf("system-err", &[], &suite.warnings)?;
+    }
+    Ok(())
 }
 
-fn cases(check: Check) -> io::Result<Vec<Case>> {
-    let mut cases = check
-        .specifications()
-        .map(|outcome| case(outcome))
-        .collect::<io::Result<Vec<_>>>()?;
-    // Jenkins and GitLab tell cases apart by name alone.
-    let mut seen = foldhash::HashSet::default();
-    for case in cases.iter_mut() {
-        if !seen.insert(case.name.clone()) {
-            case.name = format!("{} (line {})", case.name, case.line);
+fn suite_of_check(check: Check) -> io::Result<Suite> {
+    let mut warnings = String::new();
+    for warning in check.warnings() {
+        let message = phrase::message(&warning.message);
+        let place = format!("{}:{}", warning.file, warning.line);
+        warnings += &format!("{place}: {message} [{}]\n", warning.code);
+    }
+    let mut cases = Vec::new();
+    for specification in check.specifications() {
+        cases.push(case_of_specification(specification)?);
+    }
+    if let Some(error) = check.error() {
+        let name = if check.is_incomplete() {
+            "The model is complete"
+        } else {
+            "The files can be read"
+        };
+        let message = phrase::message(&error.message);
+        let text = phrase::message(&error.summary());
+        cases.push(Case::extra(name, ProblemKind::Error, message, text));
+    }
+    if check.has_denied_warnings() {
+        cases.push(Case::of_denied(&warnings));
+    }
+    Ok(Suite {
+        name: totals::title(check),
+        class_name: format!("{}: {}", check.model().path(), check.ids().path()),
+        file: check.ids().path().to_owned(),
+        cases,
+        warnings,
+        coverage: coverage(check.model()),
+    })
+}
+
+/// What belongs to no one check: the coverage that is demanded, and the warnings about the run.
+fn suite_of_run(report: &Report) -> Option<Suite> {
+    let mut cases = Vec::new();
+    if let Some(minimum) = report.options.min_coverage {
+        for model in report.models().filter(|model| model.error().is_none()) {
+            let problem = model.lacks_coverage().then(|| Problem {
+                kind: ProblemKind::Failure,
+                message: format!("--min-coverage demands {minimum}%"),
+                text: coverage(model),
+            });
+            cases.push(Case {
+                name: format!("Enough of {} is checked", model.path()),
+                line: 1,
+                problem,
+            });
         }
     }
-    let mut add = |name: &str, problem| {
-        cases.push(Case {
-            name: name.to_owned(),
-            line: 1,
-            problem: Some(problem),
-        })
-    };
-    if let Some(error) = check.error() {
-        add(
-            "The files can be read",
-            ("error", error.message.clone(), error.to_string()),
-        );
+    let mut warnings = String::new();
+    for warning in report.warnings() {
+        warnings += &format!("{} [{}]\n", phrase::message(&warning.message), warning.code);
     }
-    if check.report().options.deny_warnings && !check.warnings().is_empty() {
-        add(
-            "There are no warnings",
-            (
-                "failure",
-                "--deny-warnings is set".to_owned(),
-                warnings(check),
-            ),
-        );
+    if report.options.deny_warnings && !warnings.is_empty() {
+        cases.push(Case::of_denied(&warnings));
     }
-    Ok(cases)
-}
-
-fn case(outcome: Specification) -> io::Result<Case> {
-    let mut details = Vec::new();
-    text::details(&mut Terminal::new(&mut details, false), outcome)?;
-    let details: Vec<_> = String::from_utf8_lossy(&details)
-        .lines()
-        .map(|line| line.get(MARGIN..).unwrap_or_default().to_owned())
-        .collect();
-    let problem = match outcome.status() {
-        Status::Pass => None,
-        Status::Fail if outcome.is_accepted() => Some((
-            "skipped",
-            format!("{}; the baseline knows every failure", outcome.tally()),
-        )),
-        Status::Fail => Some(("failure", outcome.tally())),
-        Status::Error => Some(("error", "the specification is invalid".to_owned())),
-    };
-    let problem = problem.map(|(kind, message)| (kind, message, details.join("\n")));
-    Ok(Case {
-        name: words::flattened(outcome.name()),
-        line: outcome.line(),
-        problem,
+    if cases.is_empty() && warnings.is_empty() {
+        return None;
+    }
+    Some(Suite {
+        name: "The run as a whole".to_owned(),
+        class_name: TOOL.to_owned(),
+        file: String::new(),
+        cases,
+        warnings,
+        coverage: String::new(),
     })
 }
 
-fn warnings(check: Check) -> String {
-    check
-        .warnings()
-        .iter()
-        .map(|warning| format!("{}:{}: {}\n", warning.file, warning.line, warning.message))
-        .collect()
+fn coverage(model: Model) -> String {
+    let sentences = [totals::coverage(model), totals::unchecked_classes(model)];
+    let sentences: Vec<_> = sentences.into_iter().flatten().collect();
+    sentences.join(" ")
 }
 
-fn counts<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> [String; 4] {
-    let of_kind = |wanted| {
-        cases
-            .clone()
-            .filter(|case| {
-                case.problem
-                    .as_ref()
-                    .is_some_and(|problem| problem.0 == wanted)
-            })
-            .count()
+fn case_of_specification(specification: Specification) -> io::Result<Case> {
+    let mut case = Case {
+        name: phrase::heading(specification.name()),
+        line: specification.line(),
+        problem: None,
     };
-    [
-        cases.clone().count(),
-        of_kind("failure"),
-        of_kind("error"),
-        of_kind("skipped"),
-    ]
-    .map(|count| count.to_string())
+    let tally = specification.tally();
+    let (kind, message) = match specification.label() {
+        Label::Pass => return Ok(case),
+        Label::Fail => (ProblemKind::Failure, tally),
+        Label::Invalid => (ProblemKind::Error, "the specification is invalid".into()),
+        Label::Unused => (ProblemKind::Skipped, "optional, and none applies".into()),
+        Label::Known => {
+            let open = counted(specification.open_count(), "open failure", "open failures");
+            let message = format!("{tally}; the baseline knows the {open}");
+            (ProblemKind::Skipped, message)
+        }
+        Label::Waived => {
+            let message = format!("{tally}; waived: {}", first_waiver(specification));
+            (ProblemKind::Skipped, message)
+        }
+    };
+    let mut details = Vec::new();
+    write_details(&mut Terminal::without_margin(&mut details), specification)?;
+    case.problem = Some(Problem {
+        kind,
+        message,
+        text: String::from_utf8_lossy(&details).into_owned(),
+    });
+    Ok(case)
 }
 
-fn with_counts<'a>(
-    name: &'a str,
-    [tests, failures, errors, skipped]: &'a [String; 4],
-) -> [(&'a str, &'a str); 5] {
-    [
-        ("name", name),
-        ("tests", tests),
-        ("failures", failures),
-        ("errors", errors),
-        ("skipped", skipped),
-    ]
+fn first_waiver(specification: Specification) -> String {
+    let mut failures = specification.causes().flat_map(|cause| cause.failures());
+    let of_failure = failures.find_map(|failure| failure.waiver());
+    let terms = specification.emptiness_waiver().or(of_failure);
+    terms.map(words::waiver).unwrap_or_default()
+}
+
+/// Jenkins and GitLab know a case by its name and class name, and keep only one of two alike.
+fn tell_apart(suites: &mut [Suite]) {
+    let mut taken = HashSet::default();
+    for suite in suites {
+        for case in &mut suite.cases {
+            let mut name = case.name.clone();
+            let mut attempt = 1;
+            while !taken.insert((suite.class_name.clone(), name.clone())) {
+                name = match attempt {
+                    1 => format!("{} (line {})", case.name, case.line),
+                    _ => format!("{} (line {}, {attempt})", case.name, case.line),
+                };
+                attempt += 1;
+            }
+            case.name = name;
+        }
+    }
+}
+
+impl Case {
+    /// A case that stands for no specification.
+    fn extra(name: &str, kind: ProblemKind, message: String, text: String) -> Self {
+        Self {
+            name: name.to_owned(),
+            line: 1,
+            problem: Some(Problem {
+                kind,
+                message,
+                text,
+            }),
+        }
+    }
+
+    fn of_denied(warnings: &str) -> Self {
+        let message = "--deny-warnings is set".to_owned();
+        let kind = ProblemKind::Failure;
+        Self::extra("There are no warnings", kind, message, warnings.to_owned())
+    }
+}
+
+impl ProblemKind {
+    fn element(self) -> &'static str {
+        match self {
+            Self::Failure => "failure",
+            Self::Error => "error",
+            Self::Skipped => "skipped",
+        }
+    }
+}
+
+impl Counts {
+    fn of<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> Self {
+        let problems = cases.clone().filter_map(|case| case.problem.as_ref());
+        let count = |kind| problems.clone().filter(|one| one.kind == kind).count();
+        Self {
+            tests: cases.count().to_string(),
+            failures: count(ProblemKind::Failure).to_string(),
+            errors: count(ProblemKind::Error).to_string(),
+            skipped: count(ProblemKind::Skipped).to_string(),
+        }
+    }
+
+    fn attributes<'a>(&'a self, name: &'a str) -> [(&'a str, &'a str); 5] {
+        [
+            ("name", name),
+            ("tests", &self.tests),
+            ("failures", &self.failures),
+            ("errors", &self.errors),
+            ("skipped", &self.skipped),
+        ]
+    }
 }

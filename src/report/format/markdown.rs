@@ -1,137 +1,276 @@
-//! A summary for a pull-request comment: what does not pass, with one example of each cause.
+//! A summary for a pull-request comment: the verdict, the tasks, and what does not pass.
 
-use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use super::{TOOL, totals};
 use crate::error::printable;
-use crate::findings::{Cause, Check, Specification};
-use crate::report::words::{self, counted};
-use crate::report::{Report, Status};
+use crate::findings::{Failure, Model, Report, Specification, Status, Task};
+use crate::phrase::{self, counted, listed_lazily, number, prose};
+use crate::report::words::{self, Label, Passage, review, warnings};
 
-/// GitHub refuses a comment of over 65,536 characters.
+/// GitHub refuses a comment of over 65,536 characters, and a job may post more than this report.
 const MAX_BYTES: usize = 30_000;
-const MAX_CAUSES: usize = 3;
+/// Room that the other sections leave for the warnings, which come last.
+const BYTES_FOR_WARNINGS: usize = 6_000;
+const MAX_SPAN_CHARACTERS: usize = 600;
+const MAX_TASKS: usize = 10;
+const MAX_PASSAGES: usize = 3;
+const MAX_NAMES: usize = 3;
+const MAX_UNUSED_NAMES: usize = 10;
+const MAX_STEPS: usize = 6;
+
+/// Sections are added until one does not fit.
+struct Page {
+    text: String,
+    limit: usize,
+    is_full: bool,
+    left_out: usize,
+}
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let mut page = format!(
-        "## {TOOL}: {}\n\n{}\n",
-        report.status().name(),
-        escaped(&totals::sentences(report).join(" "))
-    );
-    let mut left_out = 0;
-    for check in report.checks() {
-        let unmet = check
-            .specifications()
-            .filter(|outcome| outcome.gate_status() != Status::Pass);
-        for section in [heading(check)]
-            .into_iter()
-            .chain(unmet.map(|outcome| specification(outcome)))
-        {
-            if left_out > 0 || page.len() + section.len() > MAX_BYTES {
-                left_out += 1;
-            } else {
-                page += &section;
+    let mut page = Page {
+        text: opening(report),
+        limit: MAX_BYTES - BYTES_FOR_WARNINGS,
+        is_full: false,
+        left_out: 0,
+    };
+    for error in report.errors() {
+        page.add(|| format!("\n**ERROR** {}\n", span(&error.summary())));
+    }
+    add_matrix(&mut page, report);
+    for model in report.models().filter(|model| model.error().is_none()) {
+        page.add(|| model_section(model));
+    }
+    add_specifications(&mut page, report);
+
+    page.limit = MAX_BYTES;
+    page.is_full = false;
+    add_warnings(&mut page, report);
+    if page.left_out > 0 {
+        let sections = counted(page.left_out, "section is", "sections are");
+        page.text += &format!("\n{sections} left out for length. The HTML report has them.\n");
+    }
+    out.write_all(page.text.as_bytes())
+}
+
+impl Page {
+    fn add(&mut self, make_section: impl FnOnce() -> String) {
+        if !self.is_full {
+            let section = make_section();
+            self.is_full = self.text.len() + section.len() > self.limit;
+            if !self.is_full {
+                self.text += &section;
+                return;
             }
         }
+        self.left_out += 1;
     }
-    if left_out > 0 {
-        let _ = writeln!(
-            page,
-            "\n{} left out for length. The HTML report has them.",
-            counted(left_out, "section is", "sections are")
-        );
-    }
-    out.write_all(page.as_bytes())
 }
 
-fn heading(check: Check) -> String {
-    let mut section = format!(
-        "\n### {}: {}\n",
-        escaped(&totals::title(check)),
-        totals::cell(check)
-    );
-    if let Some(error) = check.error() {
-        let _ = writeln!(section, "\n**ERROR** {}", escaped(&error.summary()));
+fn opening(report: &Report) -> String {
+    let mut text = format!("## {TOOL}: {}\n\n", totals::verdict(report));
+    if let Some(title) = &report.options.title {
+        text += &format!("{}\n\n", span(title));
     }
-    let warnings = check.warnings();
-    let kinds = warnings.chunk_by(|one, other| one.code == other.code);
-    let kinds: Vec<_> = kinds
-        .map(|kind| {
-            format!(
-                "`{}` ({})",
-                kind[0].code,
-                words::number(kind.iter().map(|warning| warning.count).sum())
-            )
-        })
-        .collect();
-    if !kinds.is_empty() {
-        let _ = writeln!(section, "\nWarnings: {}", kinds.join(", "));
+    text += &totals::sentences_with(report, span).join(" ");
+    text.push('\n');
+    for hint in totals::hints(report) {
+        text += &format!("\n{hint}\n");
+    }
+    text
+}
+
+/// A row for each check, as a matrix of many IDS files would be too wide.
+fn add_matrix(page: &mut Page, report: &Report) {
+    if report.checks().count() < 2 {
+        return;
+    }
+    page.add(|| "\n| Model | IDS | Result |\n|---|---|---|\n".to_owned());
+    // Within a table even a code span ends at a bare pipe.
+    let cell = |path| span(path).replace('|', "\\|");
+    for check in report.checks() {
+        let model = cell(check.model().path());
+        let ids = cell(check.ids().path());
+        page.add(|| format!("| {model} | {ids} | {} |\n", totals::cell(check)));
+    }
+}
+
+fn model_section(model: Model) -> String {
+    let mut facts = Vec::new();
+    if let Some(assignee) = model.assignee() {
+        facts.push(format!("Assigned to {}.", span(assignee)));
+    }
+    facts.extend(totals::coverage(model));
+    facts.extend(totals::unchecked_classes_with(model, span));
+    facts.extend(totals::partner_with(model, span));
+    if model.report.comparison().is_some() && model.report.models().len() > 1 {
+        let changes = totals::Progress::of(model.specifications()).changes();
+        facts.push(format!("Failures: {changes}."));
+    }
+    let mut section = format!("\n### {}\n\n{}\n", span(model.path()), facts.join(" "));
+
+    let tasks = totals::tasks_to_show(model);
+    let shown = tasks.len().min(MAX_TASKS);
+    if shown > 0 {
+        section.push('\n');
+    }
+    for &task in &tasks[..shown] {
+        section += &task_item(task);
+    }
+    let rest = model.tasks().len() - shown;
+    if rest > 0 && shown > 0 {
+        section += &format!("- and {}\n", counted(rest, "more task", "more tasks"));
+    } else if rest > 0 {
+        let tasks = counted(rest, "task is", "tasks are");
+        section += &format!("\n{tasks} open, with no new failure.\n");
     }
     section
 }
 
-fn specification(outcome: Specification) -> String {
-    let (label, name) = (
-        outcome.status_name().to_ascii_uppercase(),
-        escaped(outcome.name()),
-    );
-    let mut section = format!("\n**{label}** {name} ({})\n\n", outcome.tally());
-    if let Some(message) = outcome.message() {
-        let _ = writeln!(section, "- {}", escaped(&message));
+fn task_item(task: Task) -> String {
+    let mut item = format!("- [ ] {}\n", span(&totals::marked_title(task)));
+    for detail in task.outline() {
+        item += &format!("  - {}\n", span(&detail));
     }
-    let mut groups = outcome.causes().filter(|group| group.new_count() > 0);
-    section.extend(groups.by_ref().take(MAX_CAUSES).map(cause));
-    if let more @ 1.. = groups.count() {
-        let _ = writeln!(
-            section,
-            "- and {}",
-            counted(more, "more cause", "more causes")
-        );
+    if !task.types().is_empty() {
+        let types = task.types().iter();
+        let types = types.map(|one| format!("{} ({})", name(&one.name), number(one.elements)));
+        item += &format!("  - Types: {}\n", listed_lazily(types, MAX_NAMES));
     }
-    section
+    item
 }
 
-fn cause(group: Cause) -> String {
-    let new = group
-        .specification
-        .baseline()
-        .map(|_| format!(" ({} new)", words::number(group.new_count())))
-        .unwrap_or_default();
-    let mut lines = format!(
-        "- {} **{}**{new}\n",
-        escaped(&group.sentence()),
-        escaped(&group.message())
-    );
-    let example = group.examples().next().map(|item| {
-        let element = item.element();
-        let steps: Vec<_> = item.path().take(6).map(words::step).collect();
-        let detail = if steps.is_empty() {
-            item.statement().sentence
-        } else {
-            steps.join(" → ")
+fn add_specifications(page: &mut Page, report: &Report) {
+    for check in report.checks() {
+        let is_told = |one: &Specification| {
+            let has_news = one.baseline().is_some_and(|diff| !diff.resolved.is_empty());
+            one.status() != Status::Pass || has_news
         };
-        format!(
-            "{} ({}): {detail}",
-            words::element(element),
-            words::place(element)
-        )
-    });
-    for (label, text) in [
-        ("Example", example),
-        ("Help", group.help()),
-        ("Instructions", group.instructions().map(str::to_owned)),
-    ] {
-        lines.extend(text.map(|text| format!("  - {label}: {}\n", escaped(&text))));
+        let told: Vec<_> = check.specifications().filter(is_told).collect();
+        if told.is_empty() {
+            continue;
+        }
+        let model = span(check.model().path());
+        let ids = span(check.ids().path());
+        page.add(|| format!("\n### {model} against {ids}: {}\n", totals::cell(check)));
+        for specification in told {
+            page.add(|| specification_section(specification));
+        }
     }
-    lines
+    let unused = totals::unused_everywhere(report);
+    if !unused.is_empty() {
+        let names = listed_lazily(unused.iter().map(|one| name(one.name())), MAX_UNUSED_NAMES);
+        page.add(|| format!("\n**UNUSED** Optional, and applied in no model: {names}\n"));
+    }
 }
 
-fn escaped(text: &str) -> String {
-    let text = words::clipped(&words::flattened(text), 600);
-    printable(&text)
-        .chars()
-        .flat_map(|c| ["\\`*_[]<>|~&#@$!".contains(c).then_some('\\'), Some(c)])
-        .flatten()
-        .collect()
+fn specification_section(specification: Specification) -> String {
+    let mut items = Vec::new();
+    if specification.label() == Label::Fail {
+        items.extend(specification.description().map(prose_span));
+    }
+    if specification.lacks_elements() {
+        items.push(span(&specification.existence_rule(words::Listing::Brief)));
+    }
+    items.extend(specification.message().as_deref().map(span));
+    let passages = Passage::all_of(specification);
+    items.extend(passages.iter().take(MAX_PASSAGES).map(passage_item));
+    let left_out = passages.iter().skip(MAX_PASSAGES).flat_map(Passage::causes);
+    if let more @ 1.. = left_out.count() {
+        items.push(format!(
+            "and {}",
+            counted(more, "more cause", "more causes")
+        ));
+    }
+    for note in review::notes(specification, MAX_NAMES) {
+        items.push(format!("{}: {}", note.label, span(&note.text)));
+    }
+
+    let label = specification.label().name().to_ascii_uppercase();
+    let mut tally = specification.tally();
+    if specification.baseline().is_some() {
+        let changes = totals::Progress::of([specification].into_iter()).changes();
+        tally += &format!("; {changes}");
+    }
+    let mut section = format!("\n**{label}** {} ({tally})\n\n", name(specification.name()));
+    for item in items.iter().filter(|item| !item.is_empty()) {
+        section += &format!("- {item}\n");
+    }
+    section
+}
+
+fn passage_item(passage: &Passage) -> String {
+    let cause = passage.first();
+    let mut item = format!("**{}**{}", span(&passage.message()), totals::marks(cause));
+    let mut add = |label: &str, text: &str| {
+        if !text.trim().is_empty() {
+            item += &format!("\n  - {label}: {}", span(text));
+        }
+    };
+    add("Rule", &passage.rule());
+    if let Some(failure) = cause.examples().next() {
+        add("Example", &example(failure));
+    }
+    if let Some(help) = cause.help() {
+        add("Help", &help);
+    }
+    if let Some(instructions) = passage.instructions().first() {
+        add("Instructions", instructions);
+    }
+    item
+}
+
+fn example(failure: Failure) -> String {
+    let steps: Vec<_> = failure.path().take(MAX_STEPS).map(words::step).collect();
+    let detail = if steps.is_empty() {
+        failure.statement().sentence
+    } else {
+        steps.join(" → ")
+    };
+    let element = failure.element();
+    format!(
+        "{} ({}): {detail}",
+        words::element(element),
+        words::place(element)
+    )
+}
+
+fn add_warnings(page: &mut Page, report: &Report) {
+    let kinds = warnings::by_code(report);
+    if !kinds.is_empty() {
+        page.add(|| "\n### Warnings\n\n".to_owned());
+    }
+    for kind in kinds {
+        page.add(|| {
+            let mut item = format!("- `{}` ({})\n", kind.code, number(kind.count));
+            for line in &kind.lines {
+                item += &format!("  - {}\n", span(line));
+            }
+            item
+        });
+    }
+}
+
+fn name(name: &str) -> String {
+    span(&phrase::heading(name))
+}
+
+/// An author's own words. Blank ones give nothing.
+fn prose_span(text: &str) -> String {
+    match prose(text) {
+        text if text.is_empty() => text,
+        text => span(&text),
+    }
+}
+
+/// Text from a file, as a code span. Only there does GitHub neither mention `@name` nor link `#5`.
+fn span(text: &str) -> String {
+    let text = phrase::clipped(&phrase::flattened(text), MAX_SPAN_CHARACTERS);
+    let text = printable(&text);
+    let runs = text.split(|character| character != '`');
+    let fence = "`".repeat(runs.map(str::len).max().unwrap_or(0) + 1);
+    // A reader strips one space from each end, which keeps the text apart from the fence.
+    let needs_room = text.is_empty() || text.starts_with('`') || text.ends_with('`');
+    let room = if needs_room { " " } else { "" };
+    format!("{fence}{room}{text}{room}{fence}")
 }

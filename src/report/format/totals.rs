@@ -3,13 +3,18 @@
 use foldhash::HashSet;
 
 use crate::codes::{Code, WarningCode};
-use crate::findings::{BaselineState, Cause, Check, Model, Remedy, Report, Specification, Status};
+use crate::findings::{
+    BaselineState, Cause, Check, Model, Remedy, Report, Specification, Status, Task,
+};
 use crate::phrase::{self, counted, file_name, listed, number};
 use crate::report::words::{self, Label};
 
 const MAX_UNCHECKED_CLASSES: usize = 5;
 /// A flag is worth a word at the end if it would accept one failure in this many.
 const FAILURES_PER_ACCEPTED: usize = 10;
+
+/// Sets a name from a file apart from our own words, for a format that would act on it.
+pub type MarkUp = fn(&str) -> String;
 
 /// How many specifications have each label.
 #[derive(Clone, Copy, Debug, Default)]
@@ -92,7 +97,7 @@ fn open_new_count(specification: Specification) -> usize {
 }
 
 /// How many failures of a cause are neither known nor waived.
-pub fn open_new_failures(cause: Cause) -> usize {
+fn open_new_failures(cause: Cause) -> usize {
     if cause.open_count() == cause.count() {
         return cause.new_count();
     }
@@ -124,10 +129,15 @@ pub fn is_plain_pass(report: &Report) -> bool {
 
 /// `1 of 2 specifications failed, on 3 elements.` and whatever else bears on the exit code.
 pub fn sentences(report: &Report) -> Vec<String> {
+    sentences_with(report, str::to_owned)
+}
+
+/// The same, with each name from a file passed through `mark_up`.
+pub fn sentences_with(report: &Report, mark_up: MarkUp) -> Vec<String> {
     let mut sentences = of_specifications(report);
     sentences.extend(of_files(report));
-    sentences.extend(of_review(report));
-    sentences.extend(of_gates(report));
+    sentences.extend(of_gates(report, mark_up));
+    sentences.extend(of_review(report, mark_up));
     sentences
 }
 
@@ -188,7 +198,7 @@ fn of_files(report: &Report) -> Vec<String> {
     sentences
 }
 
-fn of_review(report: &Report) -> Vec<String> {
+fn of_review(report: &Report, mark_up: MarkUp) -> Vec<String> {
     let progress = Progress::of(report.specifications());
     let mut sentences = Vec::new();
     if progress.waived > 0 {
@@ -206,7 +216,7 @@ fn of_review(report: &Report) -> Vec<String> {
     if comparison.accepts_known {
         sentences.push(format!("Against the baseline: {}.", progress.changes()));
     } else {
-        let earlier = file_name(&comparison.path);
+        let earlier = mark_up(file_name(&comparison.path));
         sentences.push(format!("Since {earlier}: {}.", progress.changes()));
     }
     let is_unpaired = |model: &Model| model.error().is_none() && model.partner().is_none();
@@ -221,13 +231,13 @@ fn of_review(report: &Report) -> Vec<String> {
     sentences
 }
 
-fn of_gates(report: &Report) -> Vec<String> {
+fn of_gates(report: &Report, mark_up: MarkUp) -> Vec<String> {
     let mut sentences = Vec::new();
     let lacking: Vec<_> = report.models().filter(|one| one.lacks_coverage()).collect();
     if let Some(minimum) = report.options.min_coverage
         && !lacking.is_empty()
     {
-        let names = lacking.iter().map(|one| file_name(one.path()).to_owned());
+        let names = lacking.iter().map(|one| mark_up(file_name(one.path())));
         sentences.push(format!(
             "Less of {} was checked than the {minimum}% that --min-coverage demands.",
             listed(names, 3)
@@ -338,21 +348,40 @@ pub fn coverage(model: Model) -> Option<String> {
     if coverage.elements == 0 {
         return Some("The model has no elements to check.".to_owned());
     }
-    let checked = number(coverage.checked);
-    let elements = counted(coverage.elements, "element", "elements");
-    // Rounding down keeps 100% for a model that was checked whole.
-    let percent = 100 * coverage.checked / coverage.elements;
-    let verb = if coverage.checked == 1 { "was" } else { "were" };
     Some(format!(
-        "{checked} of {elements} ({percent}%) {verb} checked."
+        "{}.",
+        checked_share(coverage.checked, coverage.elements)
     ))
+}
+
+/// The coverage of all readable models together.
+pub fn overall_coverage(report: &Report) -> Option<String> {
+    let coverages = report.models().filter_map(Model::coverage);
+    let checked = coverages.clone().map(|one| one.checked).sum();
+    let elements = coverages.map(|one| one.elements).sum();
+    (elements > 0).then(|| format!("In all, {}.", checked_share(checked, elements)))
+}
+
+fn checked_share(checked: usize, elements: usize) -> String {
+    // Rounding down keeps 100% for a model that was checked whole.
+    let percent = 100 * checked / elements;
+    let verb = if checked == 1 { "was" } else { "were" };
+    let elements = counted(elements, "element", "elements");
+    format!(
+        "{} of {elements} ({percent}%) {verb} checked",
+        number(checked)
+    )
 }
 
 /// `Not checked: 56 IfcWallStandardCase, 3 of 14 IfcDoor and 2 more classes.`
 pub fn unchecked_classes(model: Model) -> Option<String> {
+    unchecked_classes_with(model, str::to_owned)
+}
+
+pub fn unchecked_classes_with(model: Model, mark_up: MarkUp) -> Option<String> {
     let mut classes = Vec::new();
     for class in &model.coverage()?.classes {
-        let name = phrase::label(&class.class);
+        let name = mark_up(&phrase::label(&class.class));
         let all = number(class.elements);
         match class.elements - class.checked {
             0 => {}
@@ -372,17 +401,55 @@ pub fn unchecked_classes(model: Model) -> Option<String> {
 
 /// What a reader would not expect of a model's partner in the earlier report.
 pub fn partner(model: Model) -> Option<String> {
-    model
-        .report
-        .comparison()
-        .filter(|_| model.error().is_none())?;
-    let name = file_name(model.path());
-    match model.partner() {
-        None => Some(format!(
-            "{name} is not in the earlier report, so all its failures are new."
-        )),
-        Some(partner) if file_name(&partner.path) == name => None,
-        Some(partner) => Some(format!("{name} is compared with {}.", partner.path)),
+    partner_with(model, str::to_owned)
+}
+
+pub fn partner_with(model: Model, mark_up: MarkUp) -> Option<String> {
+    if model.report.comparison().is_none() || model.error().is_some() {
+        return None;
+    }
+    let name = mark_up(file_name(model.path()));
+    let Some(partner) = model.partner() else {
+        return Some(format!(
+            "{name} is not in the earlier report, so its failures are new."
+        ));
+    };
+    let is_renamed = file_name(&partner.path) != file_name(model.path());
+    let earlier = mark_up(&phrase::message(&partner.path));
+    is_renamed.then(|| format!("{name} is compared with {earlier}."))
+}
+
+/// What follows the message of a cause: ` (2 new, 1 waived)`. It is empty if there is no news.
+pub fn marks(cause: Cause) -> String {
+    let mut marks = Vec::new();
+    if cause.specification.baseline().is_some() {
+        marks.push(format!("{} new", number(open_new_failures(cause))));
+    }
+    if let waived @ 1.. = cause.count() - cause.open_count() {
+        marks.push(format!("{} waived", number(waived)));
+    }
+    if marks.is_empty() {
+        return String::new();
+    }
+    format!(" ({})", marks.join(", "))
+}
+
+/// The tasks that fail the run, or all with `--all`. Those with new failures come first.
+pub fn tasks_to_show(model: Model<'_>) -> Vec<Task<'_>> {
+    let is_shown = |task: &Task| model.report.options.all || task.blocking_count() > 0;
+    let mut tasks: Vec<_> = model.tasks().filter(is_shown).collect();
+    tasks.sort_by_cached_key(|task| task.new_count() == 0);
+    tasks
+}
+
+/// The title, and how much of the task is new since the earlier report.
+pub fn marked_title(task: Task) -> String {
+    let title = task.title();
+    match task.new_count() {
+        0 => title.to_owned(),
+        _ if task.model().report.comparison().is_none() => title.to_owned(),
+        new if new >= task.failure_count() => format!("{title} (new)"),
+        new => format!("{title} ({})", counted(new, "new failure", "new failures")),
     }
 }
 

@@ -6,12 +6,14 @@ use super::title;
 use super::work::Target;
 use crate::codes::FailureCode;
 use crate::findings::task::{OpenPortion, distinct_elements};
-use crate::findings::{Cause, Requirement, Task};
-use crate::ids::{Cardinality, FacetKind};
+use crate::findings::{BaselineState, Cause, Failure, Requirement, Task};
+use crate::ids::Cardinality;
 use crate::phrase::{label, listed, number, quoted};
 use crate::report::words::value::{self, Listing};
 use crate::report::words::{facet, noun};
 
+const MAX_OUTLINE_LINES: usize = 3;
+const MAX_PROPERTIES: usize = 12;
 const MAX_SPECIFICATIONS: usize = 2;
 
 /// One thing to do, and the portions that need it.
@@ -20,11 +22,17 @@ struct Detail<'r> {
     portions: Vec<OpenPortion<'r>>,
 }
 
-impl Task<'_> {
+impl<'r> Task<'r> {
     /// A line for each thing to do, with every allowed value: `Add FireRating (IFCLABEL): one of
     /// EI30, EI60`. A line that holds for only some of the elements says for how many.
     pub fn details(self) -> Vec<String> {
-        self.details_with(Listing::Complete, usize::MAX).lines
+        if let Some(specification) = self.lacking().next() {
+            let mut lines = vec![specification.existence_rule(Listing::Complete)];
+            lines.extend(specification.emptiness().map(|words| words.message));
+            return lines;
+        }
+        let details = distinct_details(self, Listing::Complete);
+        details.iter().map(|one| with_reach(self, one)).collect()
     }
 
     /// The changes that are known to mend its failures, such as another flag.
@@ -35,40 +43,48 @@ impl Task<'_> {
         all.filter(|help| seen.insert(help.clone())).collect()
     }
 
-    /// The first `most` details. Counting their elements is the costly part, so the rest are spared.
-    pub(crate) fn details_with(self, listing: Listing, most: usize) -> Details {
+    /// A line or two that add to the title, for a report that has no room for the details.
+    pub(crate) fn outline(self) -> Vec<String> {
         if let Some(specification) = self.lacking().next() {
-            let mut lines = Vec::new();
-            lines.extend(specification.emptiness().map(|words| words.message));
-            if listing == Listing::Complete {
-                lines.insert(0, specification.existence_rule(listing));
-            }
-            return Details { lines, left_out: 0 };
+            return specification.message().into_iter().collect();
         }
-        let details = distinct_details(self, listing);
-        let shown = details.iter().take(most);
-        Details {
-            lines: shown.map(|detail| with_reach(self, detail)).collect(),
-            left_out: details.len().saturating_sub(most),
+        let names = title::property_names(self.portions());
+        if !title::are_named(&names) {
+            return vec![listed(names, MAX_PROPERTIES)];
         }
+        let details = distinct_details(self, Listing::Brief);
+        let title_has_value = title::shared_value(self.portions()).is_some();
+        let adds = |detail: &&Detail| detail.adds_to_title(title_has_value);
+        let mut details: Vec<_> = details.iter().filter(adds).collect();
+        let rest = details.split_off(details.len().min(MAX_OUTLINE_LINES));
+        let mut lines: Vec<_> = details.iter().map(|one| with_reach(self, one)).collect();
+        if !rest.is_empty() {
+            lines.push(format!("and {} more", number(rest.len())));
+        }
+        lines
     }
 
-    /// The names of the properties that it is about, each once.
-    pub(crate) fn property_names(self) -> Vec<String> {
-        let is_of_property = |portion: &OpenPortion| {
-            let facet = portion.cause.facet();
-            facet.is_some_and(|facet| matches!(facet.kind, FacetKind::Property(_)))
-        };
-        let portions = self.portions().filter(is_of_property);
-        let names = portions.map(|portion| Target::of(portion.sample()).name.words());
-        let mut seen = HashSet::default();
-        names.filter(|name| seen.insert(name.clone())).collect()
+    /// The failure that is most worth showing: a new one, if there is any.
+    pub(crate) fn example(self) -> Option<Failure<'r>> {
+        let is_new = |one: &Failure| one.baseline() != Some(BaselineState::Known);
+        self.failures().find(is_new).or(self.failures().next())
     }
 }
 
-pub struct Details {
-    pub lines: Vec<String>,
-    pub left_out: usize,
+impl Detail<'_> {
+    /// Whether it can say more than the title: a value, a data type, or where a property is now.
+    fn adds_to_title(&self, title_has_value: bool) -> bool {
+        let cause = self.portions[0].cause;
+        let Some(facet) = cause.facet() else {
+            return true;
+        };
+        let is_near_miss = matches!(
+            cause.code(),
+            FailureCode::PropertyOtherSet | FailureCode::PropertySpelling
+        );
+        let has_value = value::wanted(facet).is_some() && !title_has_value;
+        is_near_miss || has_value || facet::data_type(facet).is_some()
+    }
 }
 
 fn distinct_details<'r>(task: Task<'r>, listing: Listing) -> Vec<Detail<'r>> {
@@ -140,16 +156,18 @@ fn line(portion: OpenPortion, listing: Listing) -> String {
         | Code::EntitySubclass
         | Code::EntityProhibited
         | Code::AttributeNotInClass
-        | Code::ClassificationMissing
-        | Code::ClassificationSystem
-        | Code::ClassificationValue
         | Code::ClassificationProhibited
-        | Code::MaterialMissing
-        | Code::MaterialValue
         | Code::MaterialProhibited
         | Code::ElementProhibited
         | Code::CoverageLow
         | Code::NothingApplies => format!("Each {}", demand()),
+        Code::ClassificationMissing | Code::ClassificationSystem | Code::ClassificationValue => {
+            format!("Classify as {}", value.as_deref().unwrap_or("any code"))
+        }
+        Code::MaterialMissing | Code::MaterialValue => match value {
+            Some(value) => format!("Use a material whose name or category is {value}"),
+            None => "Use any material".to_owned(),
+        },
         Code::EntityPredefinedType => set_value(requirement, "the predefined type", value),
         Code::AttributeValue | Code::PropertyValue => set_value(requirement, &name, value),
         Code::AttributeMissing | Code::AttributeEmpty | Code::PropertyEmpty => {

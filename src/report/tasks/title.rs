@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::Draft;
 use super::kinds::Census;
-use super::work::{Action, Name, Target};
+use super::work::{Action, Name, Target, Work};
 use crate::codes::FailureCode;
 use crate::findings::task::{OpenPortion, TaskData};
 use crate::findings::{Cause, Element, Remedy};
@@ -16,8 +16,8 @@ use crate::schema::{Relation, Relations};
 
 /// BCF readers and spreadsheets show no more than about this much.
 const MAX_CHARACTERS: usize = 240;
-/// More properties than this are counted, and not named.
-const MAX_NAMES: usize = 3;
+/// Properties whose names together are longer than this are counted, and not named.
+const MAX_NAME_CHARACTERS: usize = 32;
 /// A longer account of the allowed values is left to the details.
 const MAX_VALUE_CHARACTERS: usize = 40;
 
@@ -75,10 +75,9 @@ fn instruction(draft: &Draft, census: &Census) -> String {
         Action::SetTypeOfWholes => set_type_of_wholes(draft, census),
         Action::Attach | Action::Detach => placement(draft.portions[0].cause, &elements),
         Action::ChangeClass => change_class(draft.portions[0], &elements),
-        Action::SetPredefinedType => match shared_value(draft) {
-            Some(value) => format!("Set the predefined type of {elements} to {value}"),
-            None => format!("Set the predefined type of {elements}"),
-        },
+        Action::SetPredefinedType => {
+            format!("Set the predefined type of {elements}{}", to_value(draft))
+        }
         Action::SetAttribute => set_value(draft, &target().name.words(), &elements),
         Action::ClearAttribute => format!("Clear {} on {elements}", target().name.words()),
         Action::CompleteSet => complete_set(draft, &target().group.words(), &elements),
@@ -110,10 +109,7 @@ fn instruction(draft: &Draft, census: &Census) -> String {
             )
         }
         Action::AddMaterial => format!("Assign a material to {elements}"),
-        Action::ChangeMaterial => match shared_value(draft) {
-            Some(value) => format!("Change the material of {elements} to {value}"),
-            None => format!("Change the material of {elements}"),
-        },
+        Action::ChangeMaterial => format!("Change the material of {elements}{}", to_value(draft)),
     }
 }
 
@@ -161,10 +157,9 @@ fn set_type_of_wholes(draft: &Draft, census: &Census) -> String {
             noun::counted_elements(keys.len(), classes)
         }
     };
-    let value = shared_value(draft).map(|value| format!(" to {value}"));
     format!(
         "Set the predefined type of {wholes}{} ({})",
-        value.unwrap_or_default(),
+        to_value(draft),
         counted(census.elements, "part", "parts")
     )
 }
@@ -224,7 +219,7 @@ fn change_class(portion: OpenPortion, elements: &str) -> String {
 }
 
 fn set_value(draft: &Draft, name: &str, elements: &str) -> String {
-    if let Some(value) = shared_value(draft) {
+    if let Some(value) = shared_value(draft.portions.iter().copied()) {
         return format!("Set {name} to {value} on {elements}");
     }
     let blank = [FailureCode::AttributeMissing, FailureCode::AttributeEmpty];
@@ -256,33 +251,46 @@ fn has_only(draft: &Draft, codes: &[FailureCode]) -> bool {
 
 /// `FireRating and IsExternal`, or `10 properties`.
 fn properties(draft: &Draft) -> String {
-    let mut names = Vec::new();
-    let mut seen = HashSet::default();
-    for portion in &draft.portions {
-        let name = Target::of(portion.sample()).name.words();
-        if seen.insert(name.clone()) {
-            names.push(name);
-        }
-    }
-    if names.len() > MAX_NAMES {
+    let names = property_names(draft.portions.iter().copied());
+    if !are_named(&names) {
         return counted(names.len(), "property", "properties");
     }
     phrase::joined(&names, "and")
 }
 
-/// The value that every requirement of the task asks for, if it is quickly said.
-fn shared_value(draft: &Draft) -> Option<String> {
-    let value_of = |portion: &OpenPortion| {
+/// Whether a title has room for the names of these properties.
+pub fn are_named(names: &[String]) -> bool {
+    let characters = names.iter().map(|name| name.chars().count());
+    names.len() == 1 || characters.sum::<usize>() <= MAX_NAME_CHARACTERS
+}
+
+/// The properties or attributes that the portions are about, each once.
+pub fn property_names<'r>(portions: impl Iterator<Item = OpenPortion<'r>>) -> Vec<String> {
+    let names = portions.map(|portion| Target::of(portion.sample()).name.words());
+    let mut seen = HashSet::default();
+    names.filter(|name| seen.insert(name.clone())).collect()
+}
+
+/// The one value that all portions are to be set to, if it is quickly said.
+pub fn shared_value<'r>(mut portions: impl Iterator<Item = OpenPortion<'r>>) -> Option<String> {
+    let value_of = |portion: OpenPortion| {
         let requirement = portion.cause.requirement()?;
-        if requirement.cardinality() == Cardinality::Prohibited {
-            return None;
-        }
-        value::of_facet(requirement.facet_data(), Listing::Brief)
+        let is_to_be_set = requirement.cardinality() != Cardinality::Prohibited
+            && Work::of_portion(portion).action.sets_a_value();
+        value::of_facet(requirement.facet_data(), Listing::Brief).filter(|_| is_to_be_set)
     };
-    let value = value_of(&draft.portions[0])?;
-    let mut others = draft.portions[1..].iter();
-    let is_shared = others.all(|other| value_of(other).as_ref() == Some(&value));
-    (is_shared && value.chars().count() <= MAX_VALUE_CHARACTERS).then_some(value)
+    let value = value_of(portions.next()?)?;
+    let is_short = value.chars().count() <= MAX_VALUE_CHARACTERS;
+    let is_shared = is_short && portions.all(|other| value_of(other).as_ref() == Some(&value));
+    is_shared.then_some(value)
+}
+
+/// ` to "EI60"`, or nothing if there is no [`shared_value`].
+fn to_value(draft: &Draft) -> String {
+    let value = shared_value(draft.portions.iter().copied());
+    value
+        .map(|value| format!(" to {value}"))
+        .unwrap_or_default()
 }
 
 fn in_system(target: Target) -> String {

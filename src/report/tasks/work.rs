@@ -182,6 +182,18 @@ impl Action {
         }
     }
 
+    /// Whether the work is to give one thing the value that its facet names.
+    pub fn sets_a_value(self) -> bool {
+        matches!(
+            self,
+            Self::SetTypeOfWholes
+                | Self::SetPredefinedType
+                | Self::SetAttribute
+                | Self::CorrectProperty
+                | Self::ChangeMaterial
+        )
+    }
+
     fn name(self) -> &'static str {
         match self {
             Self::AddElement => "add-element",

@@ -182,8 +182,20 @@ impl Failure<'_> {
         self.statement().found
     }
 
+    /// The message for a reader who has the rule at hand, and needs no long list again.
+    pub(crate) fn brief_message(self) -> String {
+        let statement = self.statement();
+        if !self.cause.facet().is_some_and(value::is_long) {
+            return statement.message(&self.expected());
+        }
+        match self.expected_nearest() {
+            Some(nearest) => statement.message(&nearest),
+            None => statement.sentence,
+        }
+    }
+
     /// What the requirement asks for, if it allows many values and one was found to compare.
-    pub(crate) fn expected_nearest(self) -> Option<String> {
+    fn expected_nearest(self) -> Option<String> {
         let specification = self.specification();
         let requirement = &specification.definition().requirements[self.cause.requirement?];
         if !value::is_long(&requirement.facet) {

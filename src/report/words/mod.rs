@@ -8,12 +8,16 @@ mod found;
 mod label;
 mod nearest;
 pub mod noun;
+mod passage;
+pub mod review;
 pub mod value;
+pub mod warnings;
 
 pub use cause::{cause_help, flag};
 pub use facet::{clause, demand, wording};
 pub use found::statement;
 pub use label::Label;
+pub use passage::Passage;
 pub use value::Listing;
 
 use crate::findings::{Element, Step, WaiverTerms};
