@@ -14,7 +14,7 @@ struct Words {
     message: String,
     expected: String,
     found: String,
-    subject: Option<String>,
+    subjects: Vec<String>,
 }
 
 impl Words {
@@ -25,7 +25,7 @@ impl Words {
             message: statement.message(&expected),
             expected,
             found: statement.found,
-            subject: failure.subject(),
+            subjects: failure.subjects(),
         }
     }
 }
@@ -69,7 +69,8 @@ fn describe<'a>(failure: Failure<'a>, words: &'a Words) -> v1::Failure<'a> {
         path_truncated: failure.is_path_truncated().then_some(true),
         baseline: failure.baseline().map(BaselineState::name),
         task: failure.task().map(Task::index),
-        subject: words.subject.as_deref(),
+        subject: words.subjects.first().map(String::as_str),
+        other_subjects: words.subjects.get(1..).unwrap_or_default(),
         waiver: failure.waiver().map(waiver),
     }
 }

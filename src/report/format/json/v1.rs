@@ -357,6 +357,9 @@ pub struct Failure<'a> {
     pub task: Option<usize>,
     /// The attribute or property that failed, such as `Pset_DoorCommon.FireRating`.
     pub subject: Option<&'a str>,
+    /// Only if a restriction names the property, and further ones that it matches fail too.
+    #[serde(skip_serializing_if = "<[String]>::is_empty")]
+    pub other_subjects: &'a [String],
     /// Only if it is waived.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub waiver: Option<Waiver<'a>>,
