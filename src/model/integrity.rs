@@ -3,49 +3,47 @@
 use std::hash::BuildHasher;
 
 use super::links::Links;
-use super::records::{ClassInstances, Instance, Record, Records};
+use super::records::{Instance, Record, Records};
 use super::warnings::Warnings;
 use crate::codes::WarningCode;
 
 pub(super) fn inspect(records: &Records, types: &Links<Instance>, warnings: &mut Warnings) {
-    let mut populations: Vec<_> = records
-        .populations
-        .iter()
-        .filter(|population| !population.instances.is_empty())
-        .collect();
-    populations.sort_by_key(|population| population.instances[0]);
-    for population in populations {
-        match population.class {
-            Some(_) => warn_of_attribute_counts(records, population, warnings),
-            None => warn_of_unknown_class(records, population, warnings),
-        }
-    }
+    warn_of_unknown_classes(records, warnings);
+    warn_of_attribute_counts(records, warnings);
     warn_of_repeated_global_ids(records, warnings);
     warn_of_two_types(records, types, warnings);
 }
 
-fn warn_of_unknown_class(records: &Records, population: &ClassInstances, warnings: &mut Warnings) {
-    let first = records.get(population.instances[0]);
-    warnings.add(WarningCode::UnknownClass, first.line(), || {
-        format!(
-            "{} has no class {} (instances: {})",
-            records.schema.version.name(),
-            population.name,
-            population.instances.len()
-        )
-    });
+fn warn_of_unknown_classes(records: &Records, warnings: &mut Warnings) {
+    let mut unknown: Vec<_> = records
+        .populations
+        .iter()
+        .filter(|population| population.class.is_none() && !population.instances.is_empty())
+        .collect();
+    unknown.sort_by_key(|population| population.instances[0]);
+    for population in unknown {
+        let first = records.get(population.instances[0]);
+        warnings.add(WarningCode::UnknownClass, first.line(), || {
+            format!(
+                "{} has no class {} (instances: {})",
+                records.schema.version.name(),
+                population.name,
+                population.instances.len()
+            )
+        });
+    }
 }
 
-fn warn_of_attribute_counts(
-    records: &Records,
-    population: &ClassInstances,
-    warnings: &mut Warnings,
-) {
-    for &instance in &population.instances {
-        let record = records.get(instance);
+fn warn_of_attribute_counts(records: &Records, warnings: &mut Warnings) {
+    let usual_counts = records.by_population(|population| Some(population.class?.attributes.len()));
+    for index in 0..records.len() {
+        let record = records.get(Instance::at(index));
         let found = record.step().attribute_count();
-        let expected = population.layouts.of(record.step()).attributes.len();
-        if found != expected {
+        // A draft may have given the class another number.
+        if let Some(expected) = usual_counts[record.population_number()]
+            && found != expected
+            && found != record.layout().attributes.len()
+        {
             warnings.add(WarningCode::AttributeCount, record.line(), || {
                 let record = record.label();
                 format!("{record} has {found} attributes instead of {expected}")

@@ -34,6 +34,9 @@ const CLASSIFICATIONS: &[&str] = &[
     "IfcClassificationItem",
 ];
 
+/// The attributes of objects that only an attribute facet reads.
+const UNREAD_OF_OBJECTS: [&str; 3] = ["OwnerHistory", "ObjectPlacement", "Representation"];
+
 /// What the facets in use read, beyond objects and their relations.
 #[derive(Clone, Copy, Default)]
 pub struct Support {
@@ -55,6 +58,10 @@ pub trait Needs: Sync {
     fn reads_property(&self, name: &str) -> bool;
     /// Whether a set of this name can decide a verdict, even with no such property in it.
     fn reads_set(&self, name: &str) -> bool;
+    /// Whether an attribute facet can name this attribute.
+    fn reads_attribute(&self, _name: &str) -> bool {
+        true
+    }
     /// Whether the model's SHA-256 is to be worked out while it is read.
     fn wants_checksum(&self) -> bool {
         false
@@ -126,11 +133,14 @@ impl Filter for Plan<'_> {
         let Some(class) = self.choice.schema.class(keyword) else {
             return true;
         };
-        let is_unread = class
-            .attributes
-            .get(index)
-            .is_some_and(|attribute| unread_attributes(class).contains(&attribute.name));
-        !is_unread || self.needs.selects(self.choice.schema, class)
+        let Some(attribute) = class.attributes.get(index) else {
+            return true;
+        };
+        if class.is_a("IfcObjectDefinition") && UNREAD_OF_OBJECTS.contains(&attribute.name) {
+            return self.needs.reads_attribute(attribute.name);
+        }
+        !unread_attributes(class).contains(&attribute.name)
+            || self.needs.selects(self.choice.schema, class)
     }
 
     fn depth(&self, keyword: &str) -> usize {

@@ -117,15 +117,20 @@ pub(super) fn unit_of_attribute(record: Record, attribute: &Attribute) -> Option
     if record.is_a("IfcPhysicalSimpleQuantity") {
         record.ids_in("Unit").next()
     } else if record.is_a("IfcMapConversion") {
-        let id = record.ids_in("TargetCRS").next()?;
-        match record.records.by_id(id) {
-            Some(system) => system.ids_in("MapUnit").next(),
-            None if record.records.defines(id) => None,
-            // A lost system stands for its unit, which is then unknown.
-            None => Some(id),
-        }
+        let system = record.ids_in("TargetCRS").next()?;
+        unit_named_by(record.records, system, "MapUnit")
     } else {
         None
+    }
+}
+
+/// The id of the unit that the record `holder` names in an attribute. A holder that is lost stands
+/// for its unit, which is then unknown.
+pub(super) fn unit_named_by(records: &Records, holder: u64, attribute: &str) -> Option<u64> {
+    match records.by_id(holder) {
+        Some(holder) => holder.ids_in(attribute).next(),
+        None if records.defines(holder) => None,
+        None => Some(holder),
     }
 }
 

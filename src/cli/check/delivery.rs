@@ -269,7 +269,10 @@ fn refuse_incomplete(typed: &Inputs, project: Option<&Project>) -> Result<(), Di
 }
 
 fn all_excluded() -> Diagnostic {
-    Diagnostic::new("nothing is left to check", "the exclusions match every model; narrow them")
+    Diagnostic::new(
+        "nothing is left to check",
+        "the exclusions match every model; narrow them",
+    )
 }
 
 /// One spelling for each file.

@@ -54,7 +54,9 @@ pub fn explain(arguments: &ExplainArguments) -> Result<Status> {
     options.encoding.clone_from(&view.encoding);
     let files = Inputs::ids_only(&arguments.ids)?;
     let rules = Rules::load(files.iter().map(|path| inputs::open(path)), &options)?;
-    let explanation = read_model(&view.model, |model| rules.explain(model, &arguments.element))?;
+    let explanation = read_model(&view.model, |model| {
+        rules.explain(model, &arguments.element)
+    })?;
 
     let format = view.format.for_standard_output();
     let is_coloured = format == ViewFormat::ColouredText;

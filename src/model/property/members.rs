@@ -4,13 +4,16 @@ use foldhash::{HashMap, HashSet};
 use ifc_step_parser::Text;
 
 use super::shape::{MemberShape, MemberShapeId, ValueType};
-use super::values::{Column, ValueLayouts};
+use super::values::{Cells, Column, ValueLayouts};
 use crate::model::interning::{Interner, NameId, NameReader, Names};
 use crate::model::needs::PROPERTIES;
 use crate::model::records::{Instance, Record, Records, in_batches};
 use crate::model::value::Flaw;
 use crate::model::warnings::Warnings;
 use crate::schema::Kind;
+
+/// The position of the name in every class of property and quantity.
+const NAME: usize = 0;
 
 /// A member of a set: the record that holds its value, and its shape.
 #[derive(Clone, Copy)]
@@ -65,7 +68,7 @@ impl<'m> MemberReader<'m> {
         example: Record<'m>,
         warnings: &mut Warnings,
     ) -> MemberShapeId {
-        let name = match example.spelt_text_at(example.layout().name) {
+        let name = match example.value_at(NAME).text() {
             Some(name) => self.names.read(example, name, warnings),
             None => self.names.names.intern(""),
         };
@@ -99,7 +102,7 @@ impl<'m> MemberReader<'m> {
     pub fn attribute(&mut self, set: Record, position: u8) -> Member {
         let attribute = &set.layout().attributes[usize::from(position)];
         let name = self.names.names.intern(attribute.name);
-        let types = SpeltTypes::read(set, &[Column::of_attribute(set, position)]);
+        let types = SpeltTypes::read(&Cells::read(set), &[Column::of_attribute(set, position)]);
         Member {
             source: set.instance,
             shape: self.intern(name, &types, Some(position)),
@@ -138,10 +141,10 @@ struct SpeltType<'m> {
 
 impl<'m> SpeltTypes<'m> {
     #[inline]
-    fn read(source: Record<'m>, columns: &[Column]) -> Self {
+    fn read(cells: &Cells<'m>, columns: &[Column]) -> Self {
         let mut types = Self::default();
         for column in columns {
-            column.read(source, |value| {
+            column.read(cells, |value| {
                 let found = SpeltType {
                     name: value.type_name,
                     kind: value.kind,
@@ -180,14 +183,15 @@ impl<'m> Batch<'m> {
         let mut numbers = Vec::with_capacity(properties.len());
         for &instance in properties {
             let property = records.get(instance);
+            let cells = Cells::read(property);
             let columns = layouts.columns(property);
             for column in columns {
-                column.warn_of_lost_unit(property, warnings);
+                column.warn_of_lost_unit(&cells, warnings);
             }
-            let name = property.spelt_text_at(property.layout().name);
+            let name = cells.get(NAME).text();
             let spelling = Spelling {
                 name: name.map_or(&[], Text::spelling),
-                types: SpeltTypes::read(property, columns),
+                types: SpeltTypes::read(&cells, columns),
             };
             numbers.push(*number_of_spelling.entry(spelling).or_insert_with(|| {
                 examples.push(instance);

@@ -5,6 +5,7 @@
 //! types. A judge works out once for each shape which positions match, and reads only those.
 
 mod members;
+mod owners;
 mod sets;
 mod shape;
 mod values;
@@ -79,7 +80,7 @@ impl PropertyIndex {
         let mut members = MemberReader::new(records, &value_layouts, warnings);
         let sets = Sets::read(records, needs, &mut members, warnings)?;
         let (names, member_shapes) = members.finish();
-        let links = sets.link_to_owners(records, warnings)?;
+        let links = owners::link(records, &sets, warnings)?;
         sharing::limit_types(records, types, &links)?;
         let shapes = Shapes::new(records, types, &links, |set| sets.get(set).shape);
         Ok(Self {

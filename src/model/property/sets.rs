@@ -1,24 +1,23 @@
-//! Reads the sets of a model, and finds who has them.
+//! Reads the sets of a model, and gives each its shape.
 
 use foldhash::{HashMap, HashSet};
-use ifc_step_parser::{Text, Value};
+use ifc_step_parser::Value;
 
 use super::members::{Member, MemberReader};
 use super::shape::{SetShape, SetShapeId};
 use super::values::ValueLayouts;
 use crate::error::Error;
 use crate::model::interning::{Interner, NameId};
-use crate::model::links::{Link, Links};
 use crate::model::needs::Needs;
 use crate::model::records::{ClassInstances, Instance, Record, Records, in_batches};
-use crate::model::references::{End, follow, follow_id, pair_up};
+use crate::model::references::{End, follow_id};
 use crate::model::sharing;
 use crate::model::warnings::Warnings;
 
 /// In IFC2X3 this relation stands for a set with some of its properties replaced.
-const OVERRIDE: &str = "IfcRelOverridesProperties";
+pub(super) const OVERRIDE: &str = "IfcRelOverridesProperties";
 /// The sets that name their owner, and are given to it by no relation.
-const RESOURCE_SETS: [&str; 2] = ["IfcMaterialProperties", "IfcProfileProperties"];
+pub(super) const RESOURCE_SETS: [&str; 2] = ["IfcMaterialProperties", "IfcProfileProperties"];
 /// The attribute that lists a set's members, in each class of set that has one.
 const MEMBER_LISTS: [&str; 5] = [
     "HasProperties",
@@ -38,8 +37,13 @@ const NOT_PROPERTIES: [&str; 6] = [
 ];
 
 /// The position of a set among the [`Sets`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct SetNumber(u32);
+
+impl SetNumber {
+    /// This stands for no set in half the room that an `Option` takes.
+    pub const NONE: Self = Self(u32::MAX);
+}
 
 pub(super) struct Set {
     pub instance: Instance,
@@ -80,33 +84,17 @@ impl Sets {
             warnings,
             is_name_wanted: HashMap::default(),
             override_counts: HashMap::default(),
+            sets: Vec::new(),
+            sources: Vec::with_capacity(batches.iter().map(|batch| batch.listed.len()).sum()),
+            shapes: Interner::default(),
         };
-        let mut sets = Vec::new();
-        let mut sources = Vec::with_capacity(batches.iter().map(|batch| batch.listed.len()).sum());
-        let mut shapes = Interner::default();
-        let mut found = Vec::new();
         for batch in batches {
-            for (spelt, listed) in batch.sets() {
-                let Some(heading) = reader.complete(spelt, listed, &mut found)? else {
-                    continue;
-                };
-                let shape = SetShape {
-                    name: heading.name,
-                    members: found.iter().map(|member| member.shape).collect(),
-                };
-                sets.push(Set {
-                    instance: spelt.instance,
-                    named_by: heading.named_by,
-                    shape: SetShapeId(shapes.intern(shape)),
-                    first_source: sources.len() as u32,
-                });
-                sources.extend(found.iter().map(|member| member.source));
-            }
+            reader.add_batch(&batch)?;
         }
         Ok(Self {
-            sets,
-            sources,
-            shapes: shapes.into_items(),
+            sets: reader.sets,
+            sources: reader.sources,
+            shapes: reader.shapes.into_items(),
         })
     }
 
@@ -128,86 +116,18 @@ impl Sets {
         &self.sources[set.first_source as usize..]
     }
 
-    /// Links each object, type object, material and profile to its own sets.
-    pub fn link_to_owners(
-        &self,
-        records: &Records,
-        warnings: &mut Warnings,
-    ) -> Result<Links<SetNumber>, Error> {
-        // A set's number is stored plus one, so that zeroed memory stands for none.
-        let mut numbers = vec![0; records.len()];
-        for (set, number) in self.sets.iter().zip(1..) {
-            numbers[set.instance.index()] = number;
-        }
-        let number = |set: Instance| u32::checked_sub(numbers[set.index()], 1).map(SetNumber);
-
-        let mut batches = link_by_relations(records, |set| number(set).is_some(), warnings)?;
-        batches.extend(link_type_objects(records, warnings));
-        batches.push(link_resources(records, warnings));
-        let to_numbers = |batch: Vec<Link<Instance>>| {
-            let numbered = |link: Link<Instance>| {
-                Some(Link {
-                    owner: link.owner,
-                    target: number(link.target)?,
-                })
-            };
-            batch.into_iter().filter_map(numbered).collect()
-        };
-        let batches: Vec<_> = batches.into_iter().map(to_numbers).collect();
-        Ok(Links::new(&batches))
+    /// Each set's record and number.
+    pub fn numbers(&self) -> impl Iterator<Item = (Instance, SetNumber)> {
+        let instances = self.sets.iter().map(|set| set.instance);
+        instances.zip((0..).map(SetNumber))
     }
 }
 
-fn definitions(records: &Records, attribute: &'static str) -> End {
+/// An attribute that names sets.
+pub(super) fn definitions(records: &Records, attribute: &'static str) -> End {
     End::new(records, attribute, "a property set", |class| {
         class.is_a("IfcPropertySetDefinition")
     })
-}
-
-fn link_by_relations(
-    records: &Records,
-    matters: impl Fn(Instance) -> bool + Sync,
-    warnings: &mut Warnings,
-) -> Result<Vec<Vec<Link<Instance>>>, Error> {
-    let definitions = definitions(records, "RelatingPropertyDefinition");
-    let read_sets = |relation: Record, sets: &mut Vec<Instance>, warnings: &mut Warnings| {
-        if relation.class_name() == OVERRIDE {
-            sets.push(relation.instance);
-        } else {
-            definitions.read(relation, sets, warnings);
-        }
-        sets.retain(|&set| matters(set));
-    };
-    let owners = End::of_objects(records, "RelatedObjects");
-    let class = "IfcRelDefinesByProperties";
-    pair_up(records, class, &owners, read_sets, warnings)
-}
-
-fn link_type_objects(records: &Records, warnings: &mut Warnings) -> Vec<Vec<Link<Instance>>> {
-    let definitions = definitions(records, "HasPropertySets");
-    let type_objects = records.instances_of_class("IfcTypeObject");
-    in_batches(&type_objects, warnings, |batch, warnings| {
-        let mut links = Vec::new();
-        let mut sets = Vec::new();
-        for &owner in batch {
-            definitions.read_optional(records.get(owner), &mut sets, warnings);
-            links.extend(sets.iter().map(|&target| Link { owner, target }));
-        }
-        links
-    })
-}
-
-fn link_resources(records: &Records, warnings: &mut Warnings) -> Vec<Link<Instance>> {
-    let mut links = Vec::new();
-    for set in RESOURCE_SETS.iter().flat_map(|class| records.all(class)) {
-        for attribute in ["Material", "ProfileDefinition"] {
-            links.extend(follow(set, attribute, warnings).map(|owner| Link {
-                owner: owner.instance,
-                target: set.instance,
-            }));
-        }
-    }
-    links
 }
 
 /// How the sets of one class hold their members.
@@ -257,61 +177,67 @@ impl Form {
 }
 
 /// What the threads read of a set.
-struct SpeltSet<'m> {
+struct SpeltSet {
     instance: Instance,
-    form: Form,
-    name: Option<Text<'m>>,
-    listed_count: usize,
+    /// The position of its name among the batch's, unless it has none.
+    name: Option<u16>,
+    listed_count: u32,
 }
 
-struct Batch<'m> {
-    sets: Vec<SpeltSet<'m>>,
+struct Batch {
+    sets: Vec<SpeltSet>,
+    /// The first set with each spelling of a name.
+    name_examples: Vec<Instance>,
     /// The members that the sets list, set after set.
     listed: Vec<Instance>,
 }
 
-impl<'m> Batch<'m> {
+impl Batch {
     fn read(
-        records: &'m Records,
+        records: &Records,
         forms: &[Option<Form>],
         layouts: &ValueLayouts,
         instances: &[Instance],
         warnings: &mut Warnings,
     ) -> Self {
         let mut sets = Vec::with_capacity(instances.len());
+        let mut name_examples = Vec::new();
+        let mut name_numbers = HashMap::default();
         let mut listed = Vec::new();
         for &instance in instances {
             let set = records.get(instance);
-            let Some(form) = forms[set.population_number()] else {
-                continue;
-            };
+            let name = set.spelt_text_at(set.layout().name).map(|name| {
+                *name_numbers.entry(name.spelling()).or_insert_with(|| {
+                    name_examples.push(instance);
+                    (name_examples.len() - 1) as u16
+                })
+            });
             let count_before = listed.len();
-            form.read_list(set, layouts, &mut listed, warnings);
+            if let Some(form) = forms[set.population_number()] {
+                form.read_list(set, layouts, &mut listed, warnings);
+            }
             sets.push(SpeltSet {
                 instance,
-                form,
-                name: set.spelt_text_at(set.layout().name),
-                listed_count: listed.len() - count_before,
+                name,
+                listed_count: (listed.len() - count_before) as u32,
             });
         }
-        Self { sets, listed }
+        Self {
+            sets,
+            name_examples,
+            listed,
+        }
     }
 
     /// Each set, with the members that it lists.
-    fn sets(&self) -> impl Iterator<Item = (&SpeltSet<'m>, &[Instance])> {
+    fn sets(&self) -> impl Iterator<Item = (&SpeltSet, &[Instance])> {
         let mut rest = self.listed.as_slice();
         self.sets.iter().map(move |set| {
             let listed;
-            (listed, rest) = rest.split_at(set.listed_count);
+            (listed, rest) = rest.split_at(set.listed_count as usize);
             (set, listed)
         })
     }
-}
-
-/// The name of a set, and the record that has that name.
-struct Heading {
-    name: NameId,
-    named_by: Instance,
 }
 
 /// Completes on one thread what the batches have read.
@@ -325,41 +251,62 @@ struct SetReader<'a, 'm> {
     is_name_wanted: HashMap<NameId, bool>,
     /// How many relations have overridden each set so far.
     override_counts: HashMap<Instance, usize>,
+    sets: Vec<Set>,
+    sources: Vec<Instance>,
+    shapes: Interner<SetShape>,
 }
 
 impl<'m> SetReader<'_, 'm> {
-    /// Replaces `found` with the members of a set. Returns `None` for a set that cannot matter.
-    fn complete(
-        &mut self,
-        spelt: &SpeltSet<'m>,
-        listed: &[Instance],
-        found: &mut Vec<Member>,
-    ) -> Result<Option<Heading>, Error> {
-        let mut set = self.records.get(spelt.instance);
-        let mut spelt_name = spelt.name;
-        found.clear();
-        found.extend(listed.iter().map(|&source| self.members.listed(source)));
-        match spelt.form {
-            Form::List(_) => {}
-            Form::Attributes => self.add_attributes(set, found),
-            Form::Override(_) => {
-                let Some(overridden) = self.definitions.read_one(set, self.warnings) else {
-                    return Ok(None);
-                };
-                set = self.records.get(overridden);
-                spelt_name = set.spelt_text_at(set.layout().name);
-                self.add_unreplaced(set, found)?;
+    /// Adds the sets of a batch that can matter: those with a kept member or a wanted name.
+    fn add_batch(&mut self, batch: &Batch) -> Result<(), Error> {
+        let records = self.records;
+        let examples = batch.name_examples.iter();
+        let names: Vec<_> = examples.map(|&set| self.name(records.get(set))).collect();
+        let mut members = Vec::new();
+        for (spelt, listed) in batch.sets() {
+            let mut named_by = records.get(spelt.instance);
+            let mut name = spelt.name.map(|number| names[usize::from(number)]);
+            members.clear();
+            members.extend(listed.iter().map(|&source| self.members.listed(source)));
+            match self.forms[named_by.population_number()] {
+                Some(Form::List(_)) | None => {}
+                Some(Form::Attributes) => self.add_attributes(named_by, &mut members),
+                Some(Form::Override(_)) => {
+                    let Some(overridden) = self.definitions.read_one(named_by, self.warnings)
+                    else {
+                        continue;
+                    };
+                    named_by = records.get(overridden);
+                    name = None;
+                    self.add_unreplaced(named_by, &mut members)?;
+                }
             }
+            let name = name.unwrap_or_else(|| self.name(named_by));
+            if members.is_empty() && !self.is_wanted(name) {
+                continue;
+            }
+            let shape = SetShape {
+                name,
+                members: members.iter().map(|member| member.shape).collect(),
+            };
+            self.sets.push(Set {
+                instance: spelt.instance,
+                named_by: named_by.instance,
+                shape: SetShapeId(self.shapes.intern(shape)),
+                first_source: self.sources.len() as u32,
+            });
+            self.sources
+                .extend(members.iter().map(|member| member.source));
         }
-        let name = match spelt_name {
+        Ok(())
+    }
+
+    /// A set without a name goes by its class, as the material properties of IFC2X3 must.
+    fn name(&mut self, set: Record<'m>) -> NameId {
+        match set.spelt_text_at(set.layout().name) {
             Some(name) => self.members.names.read(set, name, self.warnings),
             None => self.members.names.names.intern(set.class_name()),
-        };
-        let heading = Heading {
-            name,
-            named_by: set.instance,
-        };
-        Ok((!found.is_empty() || self.is_wanted(name)).then_some(heading))
+        }
     }
 
     fn is_wanted(&mut self, name: NameId) -> bool {

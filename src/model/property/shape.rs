@@ -1,5 +1,7 @@
 //! What a property facet without a value can see of a member, a set and an element.
 
+use foldhash::HashMap;
+
 use crate::model::interning::{Interner, NameId, dense_id};
 use crate::model::links::Links;
 use crate::model::records::{Instance, Records};
@@ -82,34 +84,35 @@ impl Shapes {
         sets: &Links<Set>,
         shape_of_set: impl Fn(Set) -> SetShapeId,
     ) -> Self {
-        // The empty list and the empty shape come first, so that zeroed memory stands for them.
         let mut set_lists = Interner::<Box<[SetShapeId]>>::default();
-        let no_sets = SetListId(set_lists.intern(Box::default()));
-        let mut own_lists = vec![no_sets.0; records.len()];
         let mut list = Vec::new();
-        for (owner, sets) in sets.iter() {
+        let mut list_of = |sets: &[Set]| {
             list.clear();
             list.extend(sets.iter().map(|&set| shape_of_set(set)));
-            own_lists[owner.index()] = set_lists.intern_ref(list.as_slice());
-        }
-
-        let own_list = |instance: Instance| SetListId(own_lists[instance.index()]);
+            SetListId(set_lists.intern_ref(list.as_slice()))
+        };
+        let no_sets = list_of(&[]);
         let mut distinct = Interner::default();
         let empty = distinct.intern(Shape {
             own: no_sets,
             of_type: no_sets,
         });
+
         let mut by_instance = vec![empty; records.len()];
+        let mut lists_of_types = HashMap::default();
         let with_sets = sets.iter().map(|(owner, _)| owner);
         let with_type_only = types
             .iter()
             .map(|(occurrence, _)| occurrence)
-            .filter(|&occurrence| own_list(occurrence) == no_sets);
+            .filter(|&occurrence| sets.targets(occurrence).is_empty());
         for instance in with_sets.chain(with_type_only) {
-            by_instance[instance.index()] = distinct.intern(Shape {
-                own: own_list(instance),
-                of_type: types.first(instance).map_or(no_sets, own_list),
+            let of_type = types.first(instance).map_or(no_sets, |type_object| {
+                *lists_of_types
+                    .entry(type_object)
+                    .or_insert_with(|| list_of(sets.targets(type_object)))
             });
+            let own = list_of(sets.targets(instance));
+            by_instance[instance.index()] = distinct.intern(Shape { own, of_type });
         }
         Self {
             set_lists: set_lists.into_items(),

@@ -6,7 +6,8 @@ use super::Property;
 use crate::model::Model;
 use crate::model::needs::PROPERTIES;
 use crate::model::records::{Record, Records, for_each_member};
-use crate::model::references::{follow, follow_id};
+use crate::model::references::{follow_id, warn_of_any_missing};
+use crate::model::unit::unit_named_by;
 use crate::model::value::{self, Content, Declared, Measured};
 use crate::model::warnings::Warnings;
 use crate::schema::Class;
@@ -37,13 +38,14 @@ impl Property {
             Some(column) => column,
             None => model.properties().value_layouts.columns(source),
         };
+        let cells = Cells::read(source);
         let mut values = Vec::new();
         let mut lacks_lower = false;
         let mut lacks_upper = false;
         let mut is_table = false;
         for column in columns {
             let count_before = values.len();
-            column.read(source, |value| values.push(value));
+            column.read(&cells, |value| values.push(value));
             let read = &mut values[count_before..];
             match column.role {
                 Role::Plain => {}
@@ -52,7 +54,7 @@ impl Property {
                 Role::TableColumn => is_table = true,
             }
             if read.iter().any(|value| value.kind.is_numeric()) {
-                let own_unit = column.own_unit(source);
+                let own_unit = column.own_unit(&cells);
                 for value in read {
                     value.convert(records, model.units.get(), own_unit);
                 }
@@ -86,6 +88,31 @@ impl ValueLayouts {
     pub fn columns(&self, property: Record) -> &[Column] {
         let columns = &self.0[property.population_number()];
         columns.as_deref().unwrap_or_default()
+    }
+}
+
+/// A record with its first attributes decoded in one pass. Most properties have no more than these.
+pub(super) struct Cells<'m> {
+    pub record: Record<'m>,
+    first: [Value<'m>; 4],
+}
+
+impl<'m> Cells<'m> {
+    #[inline]
+    pub fn read(record: Record<'m>) -> Self {
+        let mut values = record.step().attributes().iter();
+        Self {
+            record,
+            first: std::array::from_fn(|_| values.next().unwrap_or(Value::Null)),
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, position: usize) -> Value<'m> {
+        match self.first.get(position) {
+            Some(&value) => value,
+            None => self.record.value_at(position),
+        }
     }
 }
 
@@ -172,41 +199,39 @@ impl Column {
 
     /// Visits each value as it is written, without converting its unit.
     #[inline]
-    pub fn read<'m>(&self, source: Record<'m>, mut visit: impl FnMut(Measured<'m>)) {
-        for_each_member(source.value_at(self.position), |member| {
-            if let Content::Simple(value) = value::read(source.records, member, self.declared) {
+    pub fn read<'m>(&self, cells: &Cells<'m>, mut visit: impl FnMut(Measured<'m>)) {
+        let records = cells.record.records;
+        for_each_member(cells.get(self.position), |member| {
+            if let Content::Simple(value) = value::read(records, member, self.declared) {
                 visit(value);
             }
         });
     }
 
     /// The id of the unit that overrides the project's.
-    fn own_unit(&self, source: Record) -> Option<u64> {
+    fn own_unit(&self, cells: &Cells) -> Option<u64> {
         match self.unit {
             UnitSource::Project => None,
-            UnitSource::Attribute(position) => source.value_at(position).reference(),
+            UnitSource::Attribute(position) => cells.get(position).reference(),
             UnitSource::Enumeration(position) => {
-                let id = source.value_at(position).reference()?;
-                match source.records.by_id(id) {
-                    Some(enumeration) => enumeration.ids_in("Unit").next(),
-                    // An enumeration that is lost stands for its unit, which is then unknown.
-                    None => Some(id).filter(|&id| !source.records.defines(id)),
-                }
+                let enumeration = cells.get(position).reference()?;
+                unit_named_by(cells.record.records, enumeration, "Unit")
             }
         }
     }
 
     /// Follows the references that [`Column::own_unit`] does.
-    pub fn warn_of_lost_unit(&self, source: Record, warnings: &mut Warnings) {
+    #[inline]
+    pub fn warn_of_lost_unit(&self, cells: &Cells, warnings: &mut Warnings) {
         let (UnitSource::Attribute(position) | UnitSource::Enumeration(position)) = self.unit
         else {
             return;
         };
-        if let Value::Reference(id) = source.value_at(position)
-            && let Some(referred) = follow_id(source, id, warnings)
+        if let Some(id) = cells.get(position).reference()
+            && let Some(referred) = follow_id(cells.record, id, warnings)
             && matches!(self.unit, UnitSource::Enumeration(_))
         {
-            follow(referred, "Unit", warnings).next();
+            warn_of_any_missing(referred, "Unit", warnings);
         }
     }
 }
