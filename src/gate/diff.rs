@@ -161,7 +161,7 @@ fn subjects_since(stored: &StoredFailure, failure: Failure) -> Subjects {
     let Some(earlier) = &stored.subjects else {
         return Subjects::NoneNew;
     };
-    let now: Vec<String> = failure.subject().into_iter().collect();
+    let now = failure.subjects();
     let again = now.iter().filter(|&subject| earlier.contains(subject));
     match again.count() {
         0 if now.is_empty() && earlier.is_empty() => Subjects::NoneNew,

@@ -178,6 +178,18 @@ fn another_property_under_a_pattern_is_new() {
 }
 
 #[test]
+fn a_second_property_does_not_hide_behind_a_known_one() {
+    let both = || fire_ratings("none", "none");
+
+    let worse = against(&fire_ratings("none", "EI60"), both());
+    assert_eq!(changes(&worse), ["1 new"]);
+
+    assert_eq!(changes(&against(&both(), both())), ["1 known"]);
+    let better = against(&both(), fire_ratings("EI60", "none"));
+    assert_eq!(changes(&better), ["1 known"]);
+}
+
+#[test]
 fn a_baseline_without_subjects_knows_any_property_under_a_pattern() {
     let mut earlier = json(&fire_ratings("none", "EI60"));
     let failure = &mut earlier["checks"][0]["specifications"][0]["failures"][0];
