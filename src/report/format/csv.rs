@@ -1,31 +1,70 @@
+//! The table of failures as CSV.
+
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::rows;
-use crate::report::Report;
+use super::rows::{self, FailureRow};
+use super::table::{Cell, TableRow, Value};
+use crate::findings::Report;
+
+/// Writes CSV in which any text stays text.
+pub struct CsvWriter<'w> {
+    writer: csv::Writer<&'w mut dyn Write>,
+}
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let mut writer = csv::Writer::from_writer(out);
-    // The crate's own conversion would hide a closed pipe.
-    let io_error = |error: csv::Error| match error.into_kind() {
+    let mut writer = CsvWriter::new(out);
+    let blank = FailureRow::default();
+    writer.row(blank.cells().into_iter().map(|cell| cell.heading))?;
+    rows::visit(report, |row| writer.row(row.cells().into_iter().map(field)))?;
+    writer.finish()
+}
+
+fn field(cell: Cell<'_>) -> Cow<'_, str> {
+    match cell.value {
+        Value::Name(text) | Value::Text(text) | Value::Paragraph(text) => text.into(),
+        Value::Number(Some(number)) => number.to_string().into(),
+        Value::Number(None) => "".into(),
+    }
+}
+
+impl<'w> CsvWriter<'w> {
+    pub fn new(out: &'w mut dyn Write) -> Self {
+        let writer = csv::Writer::from_writer(out);
+        Self { writer }
+    }
+
+    pub fn row(&mut self, fields: impl IntoIterator<Item = impl AsRef<str>>) -> io::Result<()> {
+        for field in fields {
+            let field = inert(field.as_ref());
+            self.writer.write_field(&*field).map_err(io_error)?;
+        }
+        // With no further fields, this ends the line.
+        self.writer.write_record(None::<&str>).map_err(io_error)
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+/// The crate's own conversion would hide a closed pipe.
+fn io_error(error: csv::Error) -> io::Error {
+    match error.into_kind() {
         csv::ErrorKind::Io(error) => error,
         other => io::Error::other(format!("{other:?}")),
-    };
-    writer.write_record(rows::COLUMNS).map_err(io_error)?;
-    rows::for_each(report, |row| writer.write_record(row.map(inert))).map_err(io_error)?;
-    writer.flush()
+    }
 }
 
 /// A spreadsheet would run a cell that starts like a formula, and a terminal an escape.
-fn inert(cell: String) -> String {
-    let is_escape = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
-    let cell = if cell.contains(is_escape) {
-        cell.replace(is_escape, "\u{FFFD}")
-    } else {
-        cell
-    };
-    if cell.starts_with('\t') || cell.trim_start().starts_with(['=', '+', '-', '@']) {
-        format!("'{cell}")
-    } else {
-        cell
+fn inert(text: &str) -> Cow<'_, str> {
+    let is_escape = |character: char| character.is_control() && !matches!(character, '\n' | '\t');
+    let mut cell = Cow::from(text);
+    if cell.contains(is_escape) {
+        cell = cell.replace(is_escape, "\u{FFFD}").into();
     }
+    if cell.starts_with('\t') || cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        cell.to_mut().insert(0, '\'');
+    }
+    cell
 }

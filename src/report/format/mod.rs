@@ -1,23 +1,26 @@
 //! A file for each format.
 
 mod bcf;
-mod csv;
+pub(super) mod csv;
+mod date;
 mod html;
 pub(super) mod json;
 mod junit;
 mod markdown;
+mod obstacle;
 mod rows;
 mod sarif;
-mod stream;
+mod shared;
+pub(super) mod stream;
+mod table;
 pub(super) mod text;
 mod totals;
 mod xlsx;
 mod xml;
 
 use std::io::{self, Write};
-use std::time::{SystemTime, UNIX_EPOCH};
 
-use super::Report;
+use crate::findings::Report;
 pub(super) use stream::write_json;
 
 const TOOL: &str = env!("CARGO_PKG_NAME");
@@ -39,13 +42,13 @@ pub enum Format {
     Sarif,
     /// Short enough for a pull-request comment.
     Markdown,
-    /// One self-contained page.
+    /// The acceptance record: one self-contained page.
     Html,
     /// A row for each failure.
     Csv,
-    /// A workbook with a summary, and a row for each failure.
+    /// A workbook with a summary, the failures, the tasks and the coverage.
     Xlsx,
-    /// BCF 2.1, with a topic for each cause.
+    /// BCF 2.1, with a topic for each task.
     Bcf,
 }
 
@@ -78,28 +81,5 @@ impl Format {
             Self::Xlsx => xlsx::write(report, out),
             Self::Bcf => bcf::write(report, out),
         }
-    }
-}
-
-/// Seconds since 1970, for the formats that must have a date: `SOURCE_DATE_EPOCH` if set, or else now.
-fn timestamp() -> io::Result<i64> {
-    const END_OF_9999: i64 = 253_402_300_799;
-    match std::env::var("SOURCE_DATE_EPOCH")
-        .ok()
-        .filter(|seconds| !seconds.is_empty())
-    {
-        Some(seconds) => (seconds
-            .trim()
-            .parse()
-            .ok()
-            .filter(|seconds| (0..=END_OF_9999).contains(seconds)))
-        .ok_or_else(|| {
-            io::Error::other(format!(
-                "SOURCE_DATE_EPOCH is `{seconds}`, not a count of seconds since 1970"
-            ))
-        }),
-        None => Ok(SystemTime::now()
-            .duration_since(UNIX_EPOCH)
-            .map_or(0, |since| since.as_secs() as i64)),
     }
 }

@@ -1,121 +1,222 @@
-//! The table behind CSV and XLSX: a row for each failure.
+//! The table of failures behind CSV and XLSX.
 //!
-//! Whatever fails or goes unchecked without an element gets a row too, so that an empty table means a pass.
+//! An [`Obstacle`] gets a row too, so that an empty table means a pass.
 
-use crate::findings::{Failure, Specification};
-use crate::report::Report;
+use super::obstacle::Obstacle;
+use super::table::{Cell, TableRow};
+use super::totals;
+use crate::codes::FailureCode;
+use crate::findings::{
+    BaselineState, Cause, Element, Failure, Model, Report, Specification, Task, WaiverTerms,
+};
 use crate::report::words;
 
-pub const COLUMNS: [&str; 22] = [
-    "model",
-    "ids",
-    "specification",
-    "requirement",
-    "code",
-    "message",
-    "cause",
-    "help",
-    "instructions",
-    "global_id",
-    "class",
-    "name",
-    "tag",
-    "type_name",
-    "storey",
-    "id",
-    "line",
-    "expected",
-    "found",
-    "path",
-    "fingerprint",
-    "baseline",
-];
+/// One failure or obstacle.
+#[derive(Clone, Default)]
+pub struct FailureRow<'a> {
+    model: &'a str,
+    assignee: &'a str,
+    coverage: &'a str,
+    ids: &'a str,
+    specification: &'a str,
+    code: &'a str,
+    message: String,
+    cause: Option<&'a CauseWords<'a>>,
+    element: Option<Element<'a>>,
+    /// The STEP id is text, since a spreadsheet would round a large one.
+    step_id: String,
+    subject: String,
+    expected: String,
+    found: String,
+    path: String,
+    fingerprint: String,
+    baseline: Option<BaselineState>,
+    task: Option<Task<'a>>,
+    waiver: Option<&'a WaiverTerms>,
+}
 
-pub type Row = [String; COLUMNS.len()];
+/// The words that all the rows of one cause share.
+struct CauseWords<'a> {
+    requirement: String,
+    message: String,
+    help: String,
+    instructions: &'a str,
+}
 
-pub fn for_each<E>(report: &Report, mut visit: impl FnMut(Row) -> Result<(), E>) -> Result<(), E> {
-    for check in report.checks() {
-        let without_element = |specification: &str, code: &str, message: String| {
-            let known = [
-                check.model().path(),
-                check.ids().path(),
-                specification,
-                "",
-                code,
-                &message,
-            ];
-            std::array::from_fn(|column| known.get(column).copied().unwrap_or_default().to_owned())
-        };
-        if let Some(error) = check.error() {
-            visit(without_element("", error.code, error.summary()))?;
-        }
-        for outcome in check.specifications() {
-            if let Some(code) = code_without_element(outcome) {
-                visit(without_element(
-                    outcome.name(),
-                    code,
-                    outcome.message().unwrap_or_default(),
-                ))?;
-            }
-            let by_cause: Vec<_> = outcome
-                .causes()
-                .map(|group| {
-                    [
-                        group.sentence(),
-                        group.message(),
-                        group.help().unwrap_or_default(),
-                    ]
-                })
-                .collect();
-            outcome
-                .failures()
-                .try_for_each(|item| visit(failure(item, by_cause[item.cause.index].clone())))?;
-        }
+impl TableRow for FailureRow<'_> {
+    fn cells(&self) -> Vec<Cell<'_>> {
+        let cause = self.cause.unwrap_or(const { &CauseWords::BLANK });
+        let element = self.element;
+        let waiver = self.waiver;
+        let approver = waiver.and_then(|terms| terms.approved_by.as_deref());
+        let last_day = waiver.and_then(|terms| terms.until.as_deref());
+        vec![
+            Cell::name("model", self.model),
+            Cell::name("ids", self.ids),
+            Cell::name("specification", self.specification),
+            Cell::text("requirement", &cause.requirement),
+            Cell::name("code", self.code),
+            Cell::text("message", &self.message),
+            Cell::text("cause", &cause.message),
+            Cell::text("help", &cause.help),
+            Cell::text("instructions", cause.instructions),
+            optional_name("global_id", element.and_then(Element::global_id)),
+            optional_name("class", element.map(Element::class)),
+            optional_name("name", element.and_then(Element::name)),
+            optional_name("tag", element.and_then(Element::tag)),
+            optional_name("type_name", element.and_then(Element::type_name)),
+            optional_name("storey", element.and_then(Element::storey)),
+            Cell::name("id", &self.step_id),
+            Cell::number("line", element.map(Element::line)),
+            Cell::text("expected", &self.expected),
+            Cell::name("found", &self.found),
+            Cell::text("path", &self.path),
+            Cell::name("fingerprint", &self.fingerprint),
+            optional_name("baseline", self.baseline.map(BaselineState::name)),
+            Cell::name("subject", &self.subject),
+            Cell::text("task", self.task.map_or("", Task::title)),
+            Cell::name("assignee", self.assignee),
+            Cell::name("waived", if waiver.is_some() { "waived" } else { "" }),
+            Cell::text("waiver_reason", waiver.map_or("", |terms| &terms.reason)),
+            optional_name("waiver_approved_by", approver),
+            optional_name("waiver_until", last_day),
+            Cell::text("coverage", self.coverage),
+        ]
+    }
+}
+
+fn optional_name<'a>(heading: &'static str, name: Option<&'a str>) -> Cell<'a> {
+    Cell::name(heading, name.unwrap_or_default())
+}
+
+/// Makes the rows one at a time, as there can be millions.
+pub fn visit<E>(
+    report: &Report,
+    mut visitor: impl FnMut(&FailureRow) -> Result<(), E>,
+) -> Result<(), E> {
+    for model in report.models() {
+        visit_model(model, &mut visitor)?;
+    }
+    for obstacle in Obstacle::of_run(report) {
+        visitor(&FailureRow::default().with_obstacle(&obstacle))?;
     }
     Ok(())
 }
 
-pub fn code_without_element(outcome: Specification) -> Option<&'static str> {
-    outcome
-        .errors()
-        .next()
-        .map(|fault| fault.code)
-        .or(outcome.lacks_elements().then_some("nothing-applies"))
+fn visit_model<E>(
+    model: Model,
+    visitor: &mut impl FnMut(&FailureRow) -> Result<(), E>,
+) -> Result<(), E> {
+    let coverage = totals::coverage(model).unwrap_or_default();
+    let model_row = FailureRow {
+        model: model.path(),
+        assignee: model.assignee().unwrap_or_default(),
+        coverage: &coverage,
+        ..FailureRow::default()
+    };
+    for check in model.checks() {
+        let check_row = FailureRow {
+            ids: check.ids().path(),
+            ..model_row.clone()
+        };
+        for obstacle in Obstacle::of_check(check) {
+            visitor(&check_row.with_obstacle(&obstacle))?;
+        }
+        for specification in check.specifications() {
+            visit_specification(specification, &check_row, visitor)?;
+        }
+    }
+    if let Some(obstacle) = Obstacle::of_model(model) {
+        visitor(&model_row.with_obstacle(&obstacle))?;
+    }
+    Ok(())
 }
 
-fn failure(item: Failure, [requirement, cause, help]: [String; 3]) -> Row {
-    let outcome = item.specification();
-    let element = item.element();
-    let steps = item
-        .path()
-        .map(words::step)
-        .chain(item.is_path_truncated().then(|| "…".to_owned()));
-    let text = |text: Option<&str>| text.unwrap_or_default().to_owned();
-    [
-        outcome.check.model().path().to_owned(),
-        outcome.document().source.name.clone(),
-        outcome.name().to_owned(),
-        requirement,
-        item.code().name().to_owned(),
-        item.message(),
-        cause,
-        help,
-        item.cause.instructions().unwrap_or_default().to_owned(),
-        text(element.global_id()),
-        element.class().to_owned(),
-        text(element.name()),
-        text(element.tag()),
-        text(element.type_name()),
-        text(item.element().storey()),
-        element.id().to_string(),
-        element.line().to_string(),
-        item.expected().to_owned(),
-        item.found(),
-        steps.collect::<Vec<_>>().join(" > "),
-        item.fingerprint(),
-        item.baseline()
-            .map(crate::findings::BaselineState::name)
-            .unwrap_or_default()
-            .to_owned(),
-    ]
+fn visit_specification<E>(
+    specification: Specification,
+    check_row: &FailureRow,
+    visitor: &mut impl FnMut(&FailureRow) -> Result<(), E>,
+) -> Result<(), E> {
+    let row = FailureRow {
+        specification: specification.name(),
+        ..check_row.clone()
+    };
+    if let Some(obstacle) = Obstacle::of_specification(specification) {
+        return visitor(&FailureRow {
+            code: obstacle.code.name(),
+            message: obstacle.message,
+            ..row
+        });
+    }
+    if specification.lacks_elements() {
+        return visitor(&row.with_emptiness(specification));
+    }
+    let causes: Vec<_> = specification.causes().map(CauseWords::of).collect();
+    for failure in specification.failures() {
+        visitor(&row.with_failure(failure, &causes[failure.cause().index()]))?;
+    }
+    Ok(())
+}
+
+impl<'a> FailureRow<'a> {
+    fn with_obstacle(&self, obstacle: &Obstacle) -> Self {
+        Self {
+            code: obstacle.code.name(),
+            message: obstacle.located_message(),
+            ..self.clone()
+        }
+    }
+
+    fn with_emptiness(&self, specification: Specification<'a>) -> Self {
+        Self {
+            code: FailureCode::NothingApplies.name(),
+            message: specification.message().unwrap_or_default(),
+            fingerprint: specification.fingerprint().unwrap_or_default(),
+            baseline: specification.emptiness_state(),
+            task: specification.emptiness_task(),
+            waiver: specification.emptiness_waiver(),
+            ..self.clone()
+        }
+    }
+
+    fn with_failure(&self, failure: Failure<'a>, cause: &'a CauseWords) -> Self {
+        let mut steps: Vec<_> = failure.path().map(words::step).collect();
+        if failure.is_path_truncated() {
+            steps.push("…".to_owned());
+        }
+        Self {
+            code: failure.code().name(),
+            message: failure.message(),
+            cause: Some(cause),
+            element: Some(failure.element()),
+            step_id: failure.element().id().to_string(),
+            subject: failure.subject().unwrap_or_default(),
+            expected: failure.expected(),
+            found: failure.found(),
+            path: steps.join(" > "),
+            fingerprint: failure.fingerprint(),
+            baseline: failure.baseline(),
+            task: failure.task(),
+            waiver: failure.waiver(),
+            ..self.clone()
+        }
+    }
+}
+
+impl<'a> CauseWords<'a> {
+    const BLANK: Self = Self {
+        requirement: String::new(),
+        message: String::new(),
+        help: String::new(),
+        instructions: "",
+    };
+
+    fn of(cause: Cause<'a>) -> Self {
+        Self {
+            requirement: cause.sentence(),
+            message: cause.message(),
+            help: cause.help().unwrap_or_default(),
+            instructions: cause.instructions().unwrap_or_default(),
+        }
+    }
 }

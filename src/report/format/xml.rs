@@ -1,63 +1,82 @@
 //! Writes XML in which any text stays text.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesStart, BytesText, Event};
 
-pub struct Xml<W: Write>(Writer<W>);
+/// An indented document that is being written.
+pub struct Xml<W: Write> {
+    writer: Writer<W>,
+}
 
+/// Pairs of a name and a value.
 type Attributes<'a> = &'a [(&'a str, &'a str)];
 
 impl<W: Write> Xml<W> {
+    /// Writes a whole document, and flushes it.
     pub fn document(
         out: W,
         root: &str,
         attributes: Attributes,
         children: impl FnOnce(&mut Self) -> io::Result<()>,
     ) -> io::Result<()> {
-        let mut xml = Self(Writer::new_with_indent(out, ' ', 2));
-        xml.0
-            .write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
+        let mut xml = Self {
+            writer: Writer::new_with_indent(out, ' ', 2),
+        };
+        let declaration = BytesDecl::new("1.0", Some("UTF-8"), None);
+        xml.writer.write_event(Event::Decl(declaration))?;
         xml.parent(root, attributes, children)?;
-        writeln!(xml.0.get_mut())
+
+        let mut out = xml.writer.into_inner();
+        writeln!(out)?;
+        out.flush()
     }
 
+    /// Writes an element that holds others.
     pub fn parent(
         &mut self,
         name: &str,
         attributes: Attributes,
         children: impl FnOnce(&mut Self) -> io::Result<()>,
     ) -> io::Result<()> {
-        let start = start(name, attributes);
-        self.0.write_event(Event::Start(start.borrow()))?;
+        let tag = start_tag(name, attributes);
+        self.writer.write_event(Event::Start(tag.borrow()))?;
         children(self)?;
-        self.0.write_event(Event::End(start.to_end()))
+        self.writer.write_event(Event::End(tag.to_end()))
     }
 
+    /// Writes an element that holds a text, or nothing.
     pub fn leaf(&mut self, name: &str, attributes: Attributes, text: &str) -> io::Result<()> {
         if text.is_empty() {
-            return self.0.write_event(Event::Empty(start(name, attributes)));
+            let tag = start_tag(name, attributes);
+            return self.writer.write_event(Event::Empty(tag));
         }
+        let text = allowed(text);
         self.parent(name, attributes, |xml| {
-            xml.0
-                .write_event(Event::Text(BytesText::new(&allowed(text))))
+            xml.writer.write_event(Event::Text(BytesText::new(&text)))
         })
     }
 }
 
-fn start<'a>(name: &'a str, attributes: Attributes) -> BytesStart<'a> {
-    let mut start = BytesStart::new(name);
-    attributes
-        .iter()
-        .for_each(|&(key, value)| start.push_attribute((key, allowed(value).as_str())));
-    start
+fn start_tag<'a>(name: &'a str, attributes: Attributes) -> BytesStart<'a> {
+    let mut tag = BytesStart::new(name);
+    for &(name, value) in attributes {
+        tag.push_attribute((name, &*allowed(value)));
+    }
+    tag
 }
 
 /// XML 1.0 cannot hold most control characters, even as references.
-pub fn allowed(text: &str) -> String {
-    text.replace(
-        |c: char| (c < ' ' && c != '\n' && c != '\t') || c == '\u{FFFE}' || c == '\u{FFFF}',
-        "\u{FFFD}",
-    )
+pub fn allowed(text: &str) -> Cow<'_, str> {
+    let is_forbidden = |character| match character {
+        '\n' | '\t' => false,
+        '\u{FFFE}' | '\u{FFFF}' => true,
+        other => other < ' ',
+    };
+    if !text.contains(is_forbidden) {
+        return text.into();
+    }
+    text.replace(is_forbidden, "\u{FFFD}").into()
 }

@@ -1,3 +1,7 @@
-//! The formats, read back by other parsers.
+//! HTML, CSV, XLSX, BCF and SARIF, each read back by a parser that did not write it.
 
-mod formats;
+mod bcf;
+mod html;
+mod sarif;
+mod scenes;
+mod tables;

@@ -1,65 +1,84 @@
-//! One page that needs no network. The template escapes everything that it is given.
+//! The acceptance record: one page that needs no network.
+//!
+//! The modules choose what the page shows, and `templates/` lays that out.
+
+mod escape;
+mod limits;
+mod outline;
+mod overview;
+mod review;
+mod specifications;
+mod tasks;
 
 use std::io::{self, Write};
 
 use askama::Template;
 
-use super::{TOOL, VERSION, totals};
-use crate::findings::{Cause, Check, Failure, Specification};
-use crate::report::Report;
-use crate::report::words::{self, number};
+use super::date::Date;
+use super::shared::{distinct_warnings, type_line};
+use super::totals::{self, Progress};
+use super::{TOOL, VERSION};
+use crate::error::Warning;
+use crate::findings::{Check, Model, Report, RunWarning, Specification, Status};
+use crate::phrase::{self, clipped, counted, file_name, heading, label, number, prose};
+use crate::report::words::{self, Listing};
+use limits::{Limits, Listed, budget};
+use outline::Outline;
+use overview::Overview;
+use review::{Resolution, WaiverRow};
+use specifications::CheckSection;
+use tasks::TaskCard;
 
-/// More rows than this make a browser slow to open the page and to search it.
-const MAX_ROWS: usize = 3_000;
+/// A list of elements that is no longer than this starts out unfolded.
+const MAX_UNFOLDED: usize = 5;
+/// More systems and groups than this start out folded, or they would push the tasks far down.
+const MAX_UNFOLDED_GROUPS: usize = 12;
+/// A rule with a long list of allowed values shows this much until it is unfolded.
+const PREVIEW_CHARACTERS: usize = 200;
+/// An invalid specification has a line for each of its mistakes, of which there can be any number.
+const MAX_MESSAGE_CHARACTERS: usize = 5_000;
 
 #[derive(Template)]
-#[template(path = "report.html", config = "src/report/format/html/askama.toml")]
-struct Page<'a> {
-    report: &'a Report,
-    checks: Vec<(Check<'a>, Vec<Specification<'a>>)>,
-    rows_per_cause: usize,
-    left_out: usize,
+#[template(path = "page.html", config = "src/report/format/html/askama.toml")]
+struct Page<'r> {
+    report: &'r Report,
+    date: String,
+    overview: Overview<'r>,
+    run_warnings: Listed<&'r RunWarning>,
+    unused_everywhere: Listed<Specification<'r>>,
+    sections: Vec<ModelSection<'r>>,
+    waivers: Vec<WaiverRow<'r>>,
+    /// Whether any list leaves something out.
+    is_abridged: bool,
 }
 
-struct StoreyCount {
-    name: String,
-    applicable: usize,
-    failed: usize,
-}
-
-struct Link {
-    relation: &'static str,
-    whole: String,
+/// All that the page says of one model.
+struct ModelSection<'r> {
+    model: Model<'r>,
+    progress: Progress,
+    outline: Outline,
+    tasks: Listed<TaskCard<'r>>,
+    checks: Vec<CheckSection<'r>>,
+    resolution: Resolution<'r>,
+    warnings: Listed<&'r Warning>,
 }
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let checks: Vec<(_, Vec<_>)> = report
-        .checks()
-        .map(|check| (check, check.specifications().collect()))
-        .collect();
-    let sizes: Vec<_> = checks
-        .iter()
-        .flat_map(|(_, outcomes)| outcomes)
-        .flat_map(|specification| specification.causes())
-        .map(Cause::count)
-        .collect();
-    let rows = |most: usize| sizes.iter().map(|&size| size.min(most)).sum::<usize>();
-    // The largest share that keeps the page within its rows, so that small causes are shown whole.
-    let fitting = Vec::from_iter(1..=MAX_ROWS)
-        .partition_point(|&most| rows(most) <= MAX_ROWS)
-        .max(1);
-    let rows_per_cause = if report.options.all {
-        usize::MAX
-    } else {
-        fitting
-    };
-    Page {
+    let mut limits = Limits::new(report.options().all);
+    let most_warnings = limits.share(budget::WARNINGS, [report.warnings().len()]);
+    let unused = totals::unused_everywhere(report);
+    let most_unused = limits.share(budget::SPECIFICATIONS, [unused.len()]);
+    let page = Page {
         report,
-        checks,
-        rows_per_cause,
-        left_out: rows(usize::MAX) - rows(rows_per_cause),
-    }
-    .write_into(out)
+        date: Date::of_run(report.options())?.day(),
+        overview: Overview::of(report),
+        run_warnings: Listed::first(report.warnings(), most_warnings),
+        unused_everywhere: Listed::first(unused, most_unused),
+        sections: model_sections(report, &mut limits),
+        waivers: review::waivers(report, &mut limits),
+        is_abridged: limits.has_cut,
+    };
+    page.write_into(out)
 }
 
 impl Page<'_> {
@@ -67,29 +86,63 @@ impl Page<'_> {
     const SCRIPT: &'static str = include_str!("report.js");
 }
 
-fn storeys(check: &Check) -> Vec<StoreyCount> {
-    let places = check.model().tree().map_or(&[][..], |tree| &tree.places);
-    let storeys = places
-        .iter()
-        .filter(|place| place.class == "IfcBuildingStorey");
-    storeys
-        .map(|storey| StoreyCount {
-            name: storey.name.clone().unwrap_or_default(),
-            applicable: storey.counts.checked,
-            failed: storey.counts.failing,
-        })
-        .collect()
+fn model_sections<'r>(report: &'r Report, limits: &mut Limits) -> Vec<ModelSection<'r>> {
+    let outline_shares = outline::Shares::new(report, limits);
+    let task_shares = tasks::Shares::new(report, limits);
+    let specification_shares = specifications::Shares::new(report, limits);
+    let most_resolved = limits.share(budget::RESOLVED, report.models().map(Resolution::length));
+    let warning_count = |model: Model| distinct_warnings(model.checks()).len();
+    let most_warnings = limits.share(budget::WARNINGS, report.models().map(warning_count));
+
+    let mut sections = Vec::new();
+    for model in report.models() {
+        let of_check = |check| CheckSection::of(check, &specification_shares);
+        sections.push(ModelSection {
+            model,
+            progress: Progress::of(model.specifications()),
+            outline: Outline::of(model, &outline_shares),
+            tasks: tasks::cards(model, &task_shares),
+            checks: model.checks().map(of_check).collect(),
+            resolution: Resolution::of(model, most_resolved),
+            warnings: Listed::first(distinct_warnings(model.checks()), most_warnings),
+        });
+    }
+    sections
 }
 
-fn chain(item: &Failure) -> Vec<Link> {
-    let links = item.path().map(|step| Link {
-        relation: words::relation(step.relation),
-        whole: words::element(step.whole),
-    });
-    links
-        .chain(item.is_path_truncated().then(|| Link {
-            relation: "and further up",
-            whole: "…".to_owned(),
-        }))
-        .collect()
+/// The `id` of a part of the page, which links lead to.
+trait Anchor {
+    fn anchor(&self) -> String;
+}
+
+impl Anchor for Model<'_> {
+    fn anchor(&self) -> String {
+        format!("model-{}", self.index + 1)
+    }
+}
+
+impl Anchor for Check<'_> {
+    fn anchor(&self) -> String {
+        format!("{}-ids-{}", self.model().anchor(), self.index + 1)
+    }
+}
+
+impl Anchor for Specification<'_> {
+    fn anchor(&self) -> String {
+        format!("{}-{}", self.check().anchor(), self.index + 1)
+    }
+}
+
+/// The start of a text that is too long to show at first.
+fn preview(text: &str) -> Option<String> {
+    let is_long = text.chars().count() > 2 * PREVIEW_CHARACTERS;
+    is_long.then(|| clipped(text, PREVIEW_CHARACTERS))
+}
+
+/// The class that colours a verdict. Green is kept for a pass with no failure behind it.
+fn tone(status: Status, is_plain_pass: bool) -> &'static str {
+    match status {
+        Status::Pass if !is_plain_pass => "qualified",
+        _ => status.name(),
+    }
 }
