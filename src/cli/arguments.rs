@@ -9,7 +9,7 @@ use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand
 use ids_partof::{Containment, Options};
 
 use super::check::CheckArguments;
-use super::explore::{DraftArguments, ExplainArguments, GraphArguments};
+use super::explore::{DraftArguments, ExplainArguments, FindArguments, GraphArguments};
 use super::lint::LintArguments;
 use super::project::Project;
 
@@ -20,6 +20,8 @@ Examples:
   ids-partof check model.ifc spec.ids --baseline known.json
   ids-partof explain model.ifc 2Zl1StjkPQUfvnBO4_NsOL spec.ids
   ids-partof graph model.ifc
+  ids-partof find model.ifc IfcDoor --not-in IfcWall --subtypes
+  ids-partof draft model.ifc > rules.ids
   ids-partof lint spec.ids
 
 With a path in place of a command, the command is check.
@@ -49,6 +51,16 @@ Examples:
 const GRAPH_EXAMPLES: &str = "\
 Example:
   ids-partof graph model.ifc --format dot | dot -Tsvg -o parts.svg";
+
+const FIND_EXAMPLES: &str = "\
+WHAT is IfcWall, IfcWall,IfcSlab, IfcSpace.PARKING (a predefined type),
+'IfcBuildingStorey=Level 1' (a name) or a GlobalId. Conditions repeat, and all must hold.
+
+Examples:
+  ids-partof find model.ifc IfcDoor --not-in IfcWall --subtypes
+  ids-partof find model.ifc IfcPump --in 'IfcBuildingStorey=Level 1' --format csv
+  ids-partof find model.ifc IfcZone --has-no IfcSpace
+  ids-partof find model.ifc IfcDuctSegment --not-in IfcDistributionSystem --format ids > rule.ids";
 
 const DRAFT_EXAMPLES: &str = "\
 Examples:
@@ -95,6 +107,10 @@ pub enum Command {
     /// Show which classes are part of which, by relation, with counts
     #[command(after_help = GRAPH_EXAMPLES)]
     Graph(GraphArguments),
+
+    /// List the elements that are, or are not, part of something, or have such parts
+    #[command(after_help = FIND_EXAMPLES)]
+    Find(FindArguments),
 
     /// Write the partOf rules that good models follow, as an IDS to trim
     #[command(after_help = DRAFT_EXAMPLES)]

@@ -40,6 +40,7 @@ fn execute() -> Result<Status> {
         Command::Check(arguments) => check::run(&arguments, project.as_ref()),
         Command::Explain(arguments) => explore::explain(&arguments),
         Command::Graph(arguments) => explore::graph(&arguments),
+        Command::Find(arguments) => explore::find(&arguments),
         Command::Draft(arguments) => explore::draft(&arguments),
         Command::Lint(arguments) => lint::run(&arguments),
         Command::Completions { shell } => print_completions(shell),

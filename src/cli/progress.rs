@@ -10,8 +10,6 @@ use std::time::Duration;
 use ids_partof::Input;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::inputs;
-
 const DELAY: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 
@@ -39,27 +37,12 @@ impl Progress {
         })
     }
 
-    /// As [`Progress::around`], for the models at these paths.
-    pub fn while_reading<T>(
-        models: &[impl AsRef<Path>],
-        is_wanted: bool,
-        work: impl FnOnce(&Self) -> T,
-    ) -> T {
-        let sizes = models.iter().map(|path| inputs::open(path.as_ref()).size());
-        Self::around(sizes.sum(), is_wanted, work)
-    }
-
     /// Shows the model's name from now on, and counts its bytes as they are read.
     pub fn watch(&self, model: Input) -> Input {
         let file_name = Path::new(model.name()).file_name().unwrap_or_default();
         let file_name = file_name.to_string_lossy();
         self.set_message(&file_name.replace(char::is_control, "\u{FFFD}"));
         model.counting_into(Arc::clone(&self.bytes_read))
-    }
-
-    /// As [`Progress::watch`], for the model at a path.
-    pub fn input(&self, model: &Path) -> Input {
-        self.watch(inputs::open(model))
     }
 
     pub fn set_message(&self, message: &str) {

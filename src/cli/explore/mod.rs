@@ -1,6 +1,7 @@
 //! The commands that look at a model without judging all of it.
 
 mod draft;
+mod find;
 mod view;
 
 use std::path::Path;
@@ -8,6 +9,7 @@ use std::path::Path;
 use ids_partof::{Input, Warning};
 
 pub use draft::{DraftArguments, draft};
+pub use find::{FindArguments, find};
 pub use view::{ExplainArguments, GraphArguments, explain, graph};
 
 use super::progress::Progress;

@@ -1,5 +1,6 @@
-//! What `explore` has found, as text, JSON and diagrams.
+//! What `explore` has found, as text, JSON, diagrams, CSV and IDS.
 
+mod answer;
 mod census;
 mod diagram;
 mod draft;
@@ -11,6 +12,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::format::write_json;
+use crate::findings::element::Element;
+use crate::phrase::quoted;
 
 /// A form of an [`Explanation`](crate::Explanation), a [`Census`](crate::Census) or a
 /// [`Lint`](crate::Lint).
@@ -37,4 +40,12 @@ const SPREAD_DEPTH: usize = 2;
 /// Writes JSON with the keys of every object in alphabetical order.
 fn write_sorted_json(out: &mut dyn Write, document: &impl Serialize) -> io::Result<()> {
     write_json(out, &serde_json::to_value(document)?, SPREAD_DEPTH)
+}
+
+/// `IfcWall "North" #12`
+fn label(element: Element) -> String {
+    match element.name() {
+        Some(name) => format!("{} {} #{}", element.class(), quoted(name), element.id()),
+        None => format!("{} #{}", element.class(), element.id()),
+    }
 }

@@ -7,6 +7,7 @@ use crate::explore::explanation::{Branch, Explanation, Reason, ReasonData, Verdi
 use crate::findings::element::Element;
 use crate::phrase::{flattened, number, quoted};
 use crate::report::format::text;
+use crate::report::inspect::label;
 use crate::report::terminal::{BOLD, FAINT, MARGIN, PLAIN, Terminal, style_of};
 use crate::report::words;
 use crate::schema::Relation;
@@ -118,14 +119,6 @@ fn write_parts(terminal: &mut Terminal, explanation: &Explanation) -> io::Result
         terminal.paragraph(2, FAINT, &text)?;
     }
     Ok(())
-}
-
-/// `IfcWall "North" #12`
-fn label(element: Element) -> String {
-    match element.name() {
-        Some(name) => format!("{} {} #{}", element.class(), quoted(name), element.id()),
-        None => format!("{} #{}", element.class(), element.id()),
-    }
 }
 
 fn caveat(relation: Relation) -> &'static str {
