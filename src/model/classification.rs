@@ -85,11 +85,6 @@ impl Classifications {
             }
         }
     }
-
-    /// The instances that themselves have an entry that passes the test, in order of id.
-    pub fn owners_where(&self, test: impl Fn(usize) -> bool) -> Vec<Instance> {
-        self.links.owners_where(test).collect()
-    }
 }
 
 /// What the three classes of relation give to objects, resources and materials.

@@ -67,11 +67,6 @@ impl<'m> Element<'m> {
         self.record().layout().attributes
     }
 
-    pub fn text(self, attribute: &str) -> Option<Cow<'m, str>> {
-        let record = self.record();
-        record.text_at(record.layout().position(attribute))
-    }
-
     pub fn global_id(self) -> Option<Cow<'m, str>> {
         let record = self.record();
         record.text_at(record.layout().global_id)
@@ -111,9 +106,5 @@ impl<'m> Element<'m> {
 
     pub fn type_object(self) -> Option<Self> {
         Some(self.model.element(self.model.types.first(self.instance)?))
-    }
-
-    pub fn type_name(self) -> Option<Cow<'m, str>> {
-        self.type_object()?.name()
     }
 }

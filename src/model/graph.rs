@@ -96,10 +96,6 @@ impl Graph {
         self.all[node]
     }
 
-    pub fn node_count(&self) -> usize {
-        self.all.node_count()
-    }
-
     pub fn whole_count(&self) -> usize {
         self.among_wholes.node_count()
     }

@@ -88,21 +88,8 @@ dense_id! {
 pub struct Names(Interner<Box<str>>);
 
 impl Names {
-    pub fn len(&self) -> usize {
-        self.0.items.len()
-    }
-
     pub fn text(&self, name: NameId) -> &str {
         &self.0.items[name.index()]
-    }
-
-    pub fn find(&self, text: &str) -> Option<NameId> {
-        self.0.numbers.get(text).copied().map(NameId)
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (NameId, &str)> {
-        let ids = (0..).map(NameId);
-        ids.zip(self.0.items.iter().map(AsRef::as_ref))
     }
 
     pub(super) fn intern(&mut self, text: &str) -> NameId {

@@ -68,17 +68,4 @@ impl<T: Copy> Links<T> {
                 (Instance::at(index), targets)
             })
     }
-
-    /// The owners in order, once for each of their targets that passes the test.
-    pub fn owners_where(&self, test: impl Fn(T) -> bool) -> impl Iterator<Item = Instance> {
-        let targets = self.targets.iter().enumerate();
-        targets
-            .filter(move |&(_, &target)| test(target))
-            .map(|(position, _)| {
-                let next_owner = self
-                    .starts
-                    .partition_point(|&start| start as usize <= position);
-                Instance::at(next_owner - 1)
-            })
-    }
 }

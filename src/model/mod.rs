@@ -26,17 +26,14 @@ mod warnings;
 use std::sync::{Arc, OnceLock};
 
 pub use classification::Classifications;
-pub use element::{Element, Identity};
+pub use element::Element;
 pub use graph::{Edge, Graph, Node};
 pub use interning::{NameId, Names};
 pub use needs::{Needs, Support};
-pub use predefined::{PredefinedType, PredefinedTypeId, PredefinedTypes};
-pub use property::{
-    MemberShape, MemberShapeId, Property, PropertyIndex, SetListId, SetShape, SetShapeId, Shape,
-    ShapeId, ShapedSet, ValueType, Values,
-};
+pub use predefined::{PredefinedTypeId, PredefinedTypes};
+pub use property::{MemberShape, Property, PropertyIndex, ShapeId, ShapedSet, Values};
 pub use records::{ClassInstances, Instance};
-pub use value::{Content, Flaw, Measured, Unreadable};
+pub use value::{Content, Flaw, Measured};
 
 use crate::error::Warning;
 use crate::schema::Schema;
@@ -94,11 +91,6 @@ impl Model {
         Some(self.element(self.records.by_id(id)?.instance))
     }
 
-    /// How many records were kept. Every [`Instance::index`] is below this.
-    pub fn instance_count(&self) -> usize {
-        self.records.len()
-    }
-
     /// The instances of the populations that pass a test, in order of id.
     pub fn instances_where(&self, test: impl Fn(&ClassInstances) -> bool) -> Vec<Instance> {
         self.records.instances_where(test)
@@ -107,12 +99,6 @@ impl Model {
     /// The instances of the populations with these numbers, in order of id.
     pub fn instances_of(&self, numbers: &[usize]) -> Vec<Instance> {
         self.records.instances_of(numbers)
-    }
-
-    /// The occurrences of these type objects, which must be in order.
-    pub fn occurrences_of(&self, types: &[Instance]) -> impl Iterator<Item = Instance> {
-        self.types
-            .owners_where(|type_object| types.binary_search(&type_object).is_ok())
     }
 
     pub fn project_id(&self) -> Option<String> {

@@ -77,16 +77,8 @@ impl PredefinedTypes {
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.distinct.len()
-    }
-
     pub fn get(&self, id: PredefinedTypeId) -> &PredefinedType<'static> {
         &self.distinct[id.index()]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (PredefinedTypeId, &PredefinedType<'static>)> {
-        (0..).map(PredefinedTypeId).zip(&self.distinct)
     }
 }
 

@@ -7,18 +7,6 @@ use serde_json::Value;
 
 use crate::support::*;
 
-/// The cases of `trust` that do not pass yet.
-const PENDING: &[&str] = &[
-    "one-bound",
-    "optional-classification",
-    "lenient-exports",
-    "blank-name",
-    "subclass",
-    "near-containment",
-    "near-name",
-    "near-type",
-];
-
 /// A row of a `cases.json`.
 #[derive(Deserialize)]
 struct Case {
@@ -129,9 +117,7 @@ fn verify_set(name: &str) {
     assert!(cases.len() > 10);
     let mut faults = Vec::new();
     for case in cases {
-        if let Err(fault) = case.verify(&folder)
-            && !PENDING.contains(&case.name.as_str())
-        {
+        if let Err(fault) = case.verify(&folder) {
             faults.push(format!("{}: {fault}", case.name));
         }
     }

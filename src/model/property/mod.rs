@@ -12,10 +12,7 @@ mod values;
 
 use std::borrow::Cow;
 
-pub use shape::{
-    MemberShape, MemberShapeId, SetListId, SetShape, SetShapeId, Shape, ShapeId, ShapedSet,
-    ValueType,
-};
+pub use shape::{MemberShape, ShapeId, ShapedSet};
 pub use values::Values;
 
 use super::Model;
@@ -29,7 +26,7 @@ use super::warnings::Warnings;
 use crate::error::Error;
 use members::MemberReader;
 use sets::{SetNumber, Sets};
-use shape::Shapes;
+use shape::{MemberShapeId, Shapes};
 use values::ValueLayouts;
 
 /// One member of one set.
@@ -98,37 +95,9 @@ impl PropertyIndex {
         &self.names
     }
 
-    pub fn shape_count(&self) -> usize {
-        self.shapes.distinct.len()
-    }
-
     #[inline]
     pub fn shape_of(&self, instance: Instance) -> ShapeId {
         ShapeId(self.shapes.by_instance[instance.index()])
-    }
-
-    pub fn shape(&self, id: ShapeId) -> Shape {
-        self.shapes.distinct[id.index()]
-    }
-
-    pub fn set_list_count(&self) -> usize {
-        self.shapes.set_lists.len()
-    }
-
-    pub fn set_list(&self, id: SetListId) -> &[SetShapeId] {
-        &self.shapes.set_lists[id.index()]
-    }
-
-    pub fn set_shape_count(&self) -> usize {
-        self.sets.shapes.len()
-    }
-
-    pub fn set_shape(&self, id: SetShapeId) -> &SetShape {
-        &self.sets.shapes[id.index()]
-    }
-
-    pub fn member_shape_count(&self) -> usize {
-        self.member_shapes.len()
     }
 
     pub fn member_shape(&self, id: MemberShapeId) -> &MemberShape {
@@ -137,14 +106,14 @@ impl PropertyIndex {
 
     /// The sets of a shape: the element's own, and then its type's.
     pub fn sets_of(&self, id: ShapeId) -> impl Iterator<Item = ShapedSet<'_>> {
-        let shape = self.shape(id);
-        let own = self.set_list(shape.own);
-        let all = own.iter().chain(self.set_list(shape.of_type));
+        let shape = self.shapes.distinct[id.index()];
+        let own = &self.shapes.set_lists[shape.own.index()];
+        let of_type = &self.shapes.set_lists[shape.of_type.index()];
+        let all = own.iter().chain(of_type);
         all.enumerate().map(move |(position, &id)| ShapedSet {
             position,
             is_of_type: position >= own.len(),
-            id,
-            shape: self.set_shape(id),
+            shape: &self.sets.shapes[id.index()],
         })
     }
 
@@ -162,64 +131,25 @@ impl PropertyIndex {
     #[inline]
     fn member_at(&self, set: SetNumber, position: usize) -> Property {
         let set = self.sets.get(set);
-        let shape = self.member_shape(self.set_shape(set.shape).members[position]);
+        let members = &self.sets.shapes[set.shape.index()].members;
         Property {
             set: set.named_by,
             source: self.sets.sources(set)[position],
-            attribute: shape.attribute,
+            attribute: self.member_shape(members[position]).attribute,
         }
     }
 }
 
 impl<'m> Element<'m> {
-    #[inline]
-    pub fn shape(self) -> ShapeId {
-        self.model.properties().shape_of(self.instance)
+    /// The name of this set. One without a name goes by its class.
+    pub fn set_name(self) -> Cow<'m, str> {
+        self.name().unwrap_or(self.class_name().into())
     }
 
-    /// The set at a position of the element's shape.
-    pub fn property_set(self, position: usize) -> Self {
-        let index = self.model.properties();
-        let set = index.sets.get(index.set_at(self, position));
-        self.model.element(set.instance)
-    }
-
-    /// The property at these positions of the element's shape.
+    /// The property at these positions of the element's shape: see [`PropertyIndex::sets_of`].
     #[inline]
     pub fn property(self, set_position: usize, member_position: usize) -> Property {
         let index = self.model.properties();
         index.member_at(index.set_at(self, set_position), member_position)
-    }
-
-    /// The sets of this instance itself, without its type's.
-    pub fn own_property_sets(self) -> impl Iterator<Item = Self> {
-        let index = self.model.properties();
-        let sets = index.links.targets(self.instance).iter();
-        sets.map(move |&set| self.model.element(index.sets.get(set).instance))
-    }
-
-    /// The name of this set. One without a name goes by its class, as the material properties of
-    /// IFC2X3 must.
-    pub fn set_name(self) -> Cow<'m, str> {
-        let index = self.model.properties();
-        match index.sets.find(self.instance) {
-            Some(set) => {
-                let shape = index.set_shape(index.sets.get(set).shape);
-                index.names.text(shape.name).into()
-            }
-            None => self.name().unwrap_or(self.class_name().into()),
-        }
-    }
-
-    /// The members of this set.
-    pub fn properties(self) -> Vec<Property> {
-        let index = self.model.properties();
-        let Some(set) = index.sets.find(self.instance) else {
-            return Vec::new();
-        };
-        let count = index.set_shape(index.sets.get(set).shape).members.len();
-        (0..count)
-            .map(|position| index.member_at(set, position))
-            .collect()
     }
 }

@@ -46,7 +46,7 @@ impl SetNumber {
 }
 
 pub(super) struct Set {
-    pub instance: Instance,
+    instance: Instance,
     /// The set itself, or the one that it overrides.
     pub named_by: Instance,
     pub shape: SetShapeId,
@@ -101,13 +101,6 @@ impl Sets {
     #[inline]
     pub fn get(&self, number: SetNumber) -> &Set {
         &self.sets[number.0 as usize]
-    }
-
-    pub fn find(&self, instance: Instance) -> Option<SetNumber> {
-        let position = self
-            .sets
-            .binary_search_by_key(&instance, |set| set.instance);
-        Some(SetNumber(position.ok()? as u32))
     }
 
     /// The records that hold the values of the set's members, and of the later sets' too.

@@ -24,7 +24,7 @@ dense_id! {
 }
 
 dense_id! {
-    /// One of a model's distinct [`Shape`]s.
+    /// One of a model's distinct shapes of an element.
     ShapeId
 }
 
@@ -54,18 +54,17 @@ pub struct SetShape {
 
 /// The sets of an element. A type's list is held once, however many shapes share it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Shape {
+pub(super) struct Shape {
     pub own: SetListId,
     pub of_type: SetListId,
 }
 
-/// One of the sets of a [`Shape`].
+/// One of the sets of a shape.
 #[derive(Clone, Copy)]
 pub struct ShapedSet<'m> {
     /// The position among the element's own sets and then its type's.
     pub position: usize,
     pub is_of_type: bool,
-    pub id: SetShapeId,
     pub shape: &'m SetShape,
 }
 

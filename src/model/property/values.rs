@@ -21,8 +21,6 @@ pub struct Values<'m> {
     pub lacks_lower: bool,
     /// Whether this is a bounded value that lacks its upper bound.
     pub lacks_upper: bool,
-    /// Whether it lacks either bound.
-    pub is_open: bool,
     pub is_table: bool,
 }
 
@@ -64,7 +62,6 @@ impl Property {
             values,
             lacks_lower,
             lacks_upper,
-            is_open: lacks_lower || lacks_upper,
             is_table,
         }
     }

@@ -37,7 +37,8 @@ fn the_bounds_and_the_set_point_are_the_values_of_a_bounded_property() {
     let from_one = wall_with("IFCPROPERTYBOUNDEDVALUE('A',$,$,IFCREAL(1.),$,IFCREAL(3.))");
     let meets = |value| wall_meets(&from_one, "IFCREAL", value);
     assert!(meets("1") && meets("3"));
-    assert!(!meets("2") && !meets("maxInclusive=9"));
+    assert!(!meets("2"));
+    assert!(meets("minInclusive=0") && !meets("maxInclusive=9"));
 }
 
 #[test]
@@ -123,7 +124,7 @@ fn a_harmless_liberty_is_read_as_it_was_meant() {
 }
 
 #[test]
-fn an_unreadable_value_matches_nothing() {
+fn an_unreadable_value_matches_nothing_and_is_warned_of() {
     for value in [
         "IFCBOOLEAN('T')",
         "IFCBOOLEAN(.MAYBE.)",
@@ -142,6 +143,9 @@ fn an_unreadable_value_matches_nothing() {
         for anything in ["pattern=.*", "minInclusive=0"] {
             assert!(!wall_meets(&single(value), "", anything), "{value}");
         }
+        let ids = rule(&entity("IFCWALL"), &property("P", "A", "", "a"));
+        let report = check(model(&single(value)), &ids);
+        assert_eq!(warnings(&report, "value-unreadable").len(), 1, "{value}");
     }
 }
 
@@ -180,6 +184,7 @@ fn a_name_that_cannot_be_decoded_is_warned_of() {
             warning(8, "IfcClassificationReference")
         ]
     );
+    assert_eq!(warned_of(entity("IFCWALL/Screen")), [warning(1, "IfcWall")]);
     assert!(warned_of(attribute("Name", "")).is_empty());
     assert_eq!(failing(&model, "IFCWALL", &material("pattern=.*")), [1]);
 }
