@@ -1,5 +1,8 @@
 //! "Did you mean …?"
 
+/// The Jaro-Winkler similarity below which two names have nothing to do with one another.
+const MIN_LIKENESS: f64 = 0.8;
+
 /// The candidate that `written` is most likely a slip for, letter case aside.
 pub fn nearest<'a>(
     written: &str,
@@ -15,17 +18,17 @@ pub fn nearest<'a>(
     (distance <= tolerance).then_some(candidate)
 }
 
-/// The candidate that is most like `written`, however unlike that is.
-pub fn closest<'a>(
+/// The candidate that shares most with `written`, if any shares much. Unlike [`nearest`], this
+/// finds a name that `written` is only the start of.
+pub fn most_alike<'a>(
     written: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
     let written = written.to_lowercase();
-    // A name that `written` is the start of is closer than a short one that shares little.
     let likeness = |candidate: &str| strsim::jaro_winkler(&written, &candidate.to_lowercase());
     let scored = candidates.into_iter().map(|one| (likeness(one), one));
-    let (_, candidate) = scored.max_by(|(one, _), (other, _)| one.total_cmp(other))?;
-    Some(candidate)
+    let (likeness, candidate) = scored.max_by(|(one, _), (other, _)| one.total_cmp(other))?;
+    (likeness >= MIN_LIKENESS).then_some(candidate)
 }
 
 fn distance(lower_case: &str, candidate: &str) -> usize {

@@ -116,14 +116,14 @@ impl LintedFile {
     }
 
     fn mend(&mut self) -> Option<Mended> {
-        repair::mend(self.document.as_ref()?).unwrap_or_else(|error| {
+        repair::mend(self.document.as_ref()?, &self.options).unwrap_or_else(|error| {
             self.error = Some(error);
             None
         })
     }
 }
 
-fn diagnose(document: &Document, options: &Options) -> Vec<Diagnostic> {
+pub(super) fn diagnose(document: &Document, options: &Options) -> Vec<Diagnostic> {
     let mut problems = document.problems.clone();
     for specification in &document.specifications {
         problems.extend(ids::audit(specification, options));

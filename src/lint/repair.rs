@@ -2,11 +2,13 @@
 
 use similar::TextDiff;
 
+use super::file::diagnose;
 use crate::codes::ErrorCode;
 use crate::error::Error;
 use crate::ids::fix::{Caveat, Fix, Patch};
 use crate::ids::{Document, SourceText, Specification};
 use crate::input::{Input, checksum};
+use crate::options::Options;
 
 /// Fixes that touch one another take a pass each. Real files need three.
 const MAX_PASSES: usize = 16;
@@ -16,6 +18,7 @@ const MAX_PASSES: usize = 16;
 pub struct Repair {
     pub(super) is_saved: bool,
     mended: usize,
+    left: usize,
     notes: Vec<Note>,
     changed_fingerprints: Vec<String>,
     path: String,
@@ -45,6 +48,11 @@ impl Repair {
     /// How many of the file's diagnostics are mended.
     pub fn mended(&self) -> usize {
         self.mended
+    }
+
+    /// How many diagnostics the mended file has.
+    pub fn left(&self) -> usize {
+        self.left
     }
 
     /// Where a rule becomes wider or narrower, because IDS 1.0 has no exact equal.
@@ -79,7 +87,7 @@ impl Note {
 }
 
 /// `None` if no problem has a fix.
-pub(super) fn mend(original: &Document) -> Result<Option<Mended>, Error> {
+pub(super) fn mend(original: &Document, options: &Options) -> Result<Option<Mended>, Error> {
     let source = &original.source;
     let mut notes = Vec::new();
     let Some(mut text) = pass(original, &mut notes) else {
@@ -101,6 +109,7 @@ pub(super) fn mend(original: &Document) -> Result<Option<Mended>, Error> {
         let repair = Repair {
             is_saved: false,
             mended: fixes(original).count(),
+            left: diagnose(&document, options).len(),
             notes,
             changed_fingerprints: changed_fingerprints(original, &document),
             path: source.name.clone(),

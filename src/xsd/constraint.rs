@@ -78,16 +78,6 @@ impl Constraint {
         })
     }
 
-    /// As [`Self::matches_within`], where `None` is an extent that is open on both sides.
-    pub fn matches_among(&self, candidates: &[&Datum], extent: Option<&[&Datum]>) -> bool {
-        let extent = Extent {
-            values: extent.unwrap_or_default(),
-            is_open_below: extent.is_none(),
-            is_open_above: extent.is_none(),
-        };
-        self.matches_within(candidates, extent)
-    }
-
     /// The listed values of every alternative.
     pub fn literals(&self) -> impl Iterator<Item = &Literal> + Clone {
         self.alternatives.iter().flat_map(Restriction::literals)

@@ -36,17 +36,13 @@ impl Comparison<'_> {
         let message = format!("`{set}` is no standard set in {}", names_of(self.versions));
         let has_set = |&version: &Version| standard_sets::properties(set, &[version]).is_some();
         let elsewhere: Vec<_> = Version::ALL.into_iter().filter(has_set).collect();
-        let known = || standard_sets::names(self.versions);
-        let help = if !elsewhere.is_empty() {
-            let elsewhere = names_of(&elsewhere);
-            format!("it is standard in {elsewhere}; see that the models have it all the same")
-        } else if let Some(meant) = suggest::nearest(set, known()) {
-            suggest::question(meant)
+        let help = if elsewhere.is_empty() {
+            let known: Vec<_> = standard_sets::names(self.versions).collect();
+            let advice = "a set of your own should not start with Pset_ or Qto_";
+            remedy(set, &known, advice)
         } else {
-            let closest = suggest::closest(set, known())?;
-            format!(
-                "the nearest is `{closest}`; a set of your own should not start with Pset_ or Qto_"
-            )
+            let elsewhere = names_of(&elsewhere);
+            format!("it is standard in {elsewhere}; make sure that the models have it")
         };
         Some(self.doubt(ProblemCode::StandardSet, message, help))
     }
@@ -59,22 +55,15 @@ impl Comparison<'_> {
 
     fn unknown_property(&self, name: &str) -> Option<Problem> {
         let properties = standard_sets::properties_of_sets(self.facet, self.versions)?;
-        let known = || properties.iter().map(|property| property.name);
-        if known().any(|known| known == name) {
+        let known: Vec<_> = properties.iter().map(|property| property.name).collect();
+        if known.contains(&name) {
             return None;
         }
         let sets = self.facet.set.as_list()?.join(" or ");
         let schemas = names_of(self.versions);
         let message = format!("`{name}` is no property of {sets} in {schemas}");
-        let help = match suggest::nearest(name, known()) {
-            Some(meant) => suggest::question(meant),
-            None => {
-                let closest = suggest::closest(name, known())?;
-                format!(
-                    "the nearest is `{closest}`; a property of your own belongs in your own set"
-                )
-            }
-        };
+        let advice = "a property that the set lacks belongs in another one";
+        let help = remedy(name, &known, advice);
         Some(self.doubt(ProblemCode::StandardProperty, message, help))
     }
 
@@ -96,6 +85,17 @@ impl Comparison<'_> {
 
     fn doubt(&self, code: ProblemCode, message: String, help: String) -> Problem {
         Level::Doubt.problem(code, self.span, message, help)
+    }
+}
+
+/// `advice` is for a name that may be no slip at all.
+fn remedy(written: &str, known: &[&str], advice: &str) -> String {
+    if let Some(meant) = suggest::nearest(written, known.iter().copied()) {
+        return suggest::question(meant);
+    }
+    match suggest::most_alike(written, known.iter().copied()) {
+        Some(alike) => format!("the nearest is `{alike}`; {advice}"),
+        None => advice.to_owned(),
     }
 }
 

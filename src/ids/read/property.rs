@@ -30,9 +30,7 @@ impl Reader<'_> {
         if let Some(value) = &property.value
             && property.data_type.is_none()
         {
-            let standard = standard_sets::data_types(&property, self.declared_versions());
-            self.untyped_value(element, value, &standard);
-            self.untyped_booleans(element, value, &standard);
+            self.untyped_value(element, &property, value);
         }
         Some(property)
     }
@@ -49,36 +47,31 @@ impl Reader<'_> {
         "name"
     }
 
-    /// `standard` holds the types that the standard sets give to the property.
-    fn untyped_value(&mut self, element: &Element, value: &Constraint, standard: &[&str]) {
-        let message = "the property has a value but no dataType, so any type is accepted";
-        let likely = likely_types(value, standard);
-        let help = format!("add the dataType that the models use, most likely {likely}");
-        self.doubt(ProblemCode::NoDataType, &element.span, message, help);
-    }
+    fn untyped_value(&mut self, element: &Element, property: &PropertyFacet, value: &Constraint) {
+        let standard = standard_sets::data_types(property, self.declared_versions());
+        let boolean_type = boolean_type(value, &standard);
+        // Other tools read an untyped `True` as text, so that it selects nothing and passes.
+        let literals = value.literals();
+        let miscased: Vec<_> = literals.filter(|one| one.is_miscased_boolean()).collect();
+        // An empty data type must be gone before another can be added.
+        let can_fix = !miscased.is_empty() && type_attributes(element).next().is_none();
+        let fix = boolean_type
+            .filter(|_| can_fix)
+            .map(|data_type| self.typed_booleans(element, data_type));
 
-    /// Other tools read an untyped `True` as text, so that it selects nothing and passes.
-    fn untyped_booleans(&mut self, element: &Element, value: &Constraint, standard: &[&str]) {
-        if !value.literals().any(Literal::is_miscased_boolean) {
-            return;
-        }
-        let data_type = boolean_type(standard);
-        let is_standard = standard.is_empty() || standard.contains(&data_type);
-        let is_meant_as_boolean = is_boolean(value) && is_standard;
-        // An empty attribute must be gone before the new one can be added.
-        let can_fix = is_meant_as_boolean && type_attributes(element).next().is_none();
-        let fix = can_fix.then(|| self.typed_booleans(element, data_type));
-        for literal in value.literals() {
-            if !literal.is_miscased_boolean() {
-                continue;
-            }
+        let message = "the property has a value but no dataType, so any type is accepted";
+        let likely = likely_types(value, &standard);
+        let help = format!("add the dataType that the models use, most likely {likely}");
+        let problem = self.doubt(ProblemCode::NoDataType, &element.span, message, help);
+        problem.fix = fix.clone();
+
+        for literal in miscased {
             let proper = literal.text.to_ascii_lowercase();
             let problem = self.misspelt(&element.span, &literal.text, &proper);
             problem.fix = fix.clone();
-            problem.help = if is_meant_as_boolean {
-                format!("write `{proper}`, with dataType=\"{data_type}\"")
-            } else {
-                "add the dataType that the models use: with a type of text, this is a word".into()
+            problem.help = match boolean_type {
+                Some(data_type) => format!("write `{proper}`, with dataType=\"{data_type}\""),
+                None => "give the property a dataType of text, under which this is a word".into(),
             };
         }
     }
@@ -126,11 +119,14 @@ fn is_boolean(value: &Constraint) -> bool {
     })
 }
 
-/// A few standard properties, such as a storey's `AboveGround`, are logicals.
-fn boolean_type(standard: &[&str]) -> &'static str {
-    if standard == ["IFCLOGICAL"] {
-        "IFCLOGICAL"
+/// The type for a value that is meant as a boolean. `standard` holds the types that the standard
+/// sets give to the property: a storey's `AboveGround`, for one, is a logical.
+fn boolean_type(value: &Constraint, standard: &[&str]) -> Option<&'static str> {
+    if !is_boolean(value) {
+        None
+    } else if standard.is_empty() || standard.contains(&"IFCBOOLEAN") {
+        Some("IFCBOOLEAN")
     } else {
-        "IFCBOOLEAN"
+        standard.contains(&"IFCLOGICAL").then_some("IFCLOGICAL")
     }
 }

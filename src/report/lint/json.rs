@@ -53,6 +53,7 @@ fn repair(repair: &Repair) -> Value {
     json!({
         "saved": repair.is_saved(),
         "mended": repair.mended(),
+        "left": repair.left(),
         "notes": notes,
         "changed_fingerprints": repair.changed_fingerprints(),
         "diff": repair.diff(),

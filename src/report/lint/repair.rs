@@ -23,11 +23,11 @@ pub fn write_patch(lint: &Lint, out: &mut dyn Write, is_coloured: bool) -> io::R
         writeln!(out)?;
         write_summaries(lint, out)?;
     }
-    let all = lint.files().iter().flat_map(LintedFile::diagnostics);
-    let left = all.filter(|diagnostic| !diagnostic.is_fixable()).count();
+    let left_in = |file: &LintedFile| file.repair().map_or(file.diagnostics().len(), Repair::left);
+    let left: usize = lint.files().iter().map(left_in).sum();
     if left > 0 {
-        let left = counted(left, "mistake has", "mistakes have");
-        writeln!(out, "{left} no safe fix; lint without --diff shows which.")?;
+        let left = counted(left, "mistake", "mistakes");
+        writeln!(out, "--fix leaves {left} to mend by hand.")?;
     } else if !has_repair && lint.errors().next().is_none() {
         writeln!(out, "There is nothing to fix.")?;
     }

@@ -24,7 +24,7 @@ fn diff_changes_nothing_and_fix_changes_what_it_showed() {
 
     let fixing = run(&["lint", "--fix", folder.path().to_str().unwrap()]);
     assert_eq!(fixing.code, 0);
-    assert_says(&fixing.stdout, "Fixed 10 mistakes");
+    assert_says(&fixing.stdout, "Fixed 12 mistakes");
     assert_says(&fixing.stdout, "make any baseline again");
     let mended = read(&path);
     let added = preview.stdout.lines().filter(|line| line.starts_with("+ "));
