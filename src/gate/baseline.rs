@@ -137,8 +137,8 @@ impl Report {
         let pairing = Pairing::new(self, earlier_models);
 
         let earlier_keys = baseline.keys();
-        let inherited = (pairing.partners().iter())
-            .map(|partner| partner.map(|index| earlier_keys[index].clone()));
+        let key_of = |partner: &Option<usize>| partner.map(|index| earlier_keys[index].clone());
+        let inherited = pairing.partners().iter().map(key_of);
         let paths: Vec<&str> = self.models().map(Model::path).collect();
         let keys = keys::with_inherited(&paths, inherited.collect());
 

@@ -224,5 +224,11 @@ fn print(report: &Report, arguments: &CheckArguments) -> Result<()> {
             console::error(&error);
         }
     }
+    // A missing model or an expired waiver should be seen in the log, whatever the format.
+    if !prints_text && !arguments.quiet {
+        for warning in report.warnings() {
+            console::warning(Diagnostic::without_help(&warning.message));
+        }
+    }
     Ok(())
 }

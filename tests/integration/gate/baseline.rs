@@ -99,7 +99,9 @@ fn only_an_element_that_still_applies_is_fixed() {
     let report = against(&earlier, check(later, &ids));
 
     let diff = report.specifications().next().unwrap().baseline().unwrap();
-    let resolved: Vec<_> = (diff.resolved.iter())
+    let resolved: Vec<_> = diff
+        .resolved
+        .iter()
         .map(|gone| (gone.global_id.as_deref().unwrap(), gone.state))
         .collect();
     assert_eq!(

@@ -60,6 +60,16 @@ fn a_run_that_lacks_a_model_is_refused() {
 }
 
 #[test]
+fn a_missing_model_is_mentioned_whatever_the_format() {
+    let folder = with_baseline();
+    let line = "check . --baseline known.json --exclude south.ifc";
+    let missing = "south.ifc is in known.json but not in this run";
+
+    assert_says(&folder.run(line).stdout, missing);
+    assert_says(&folder.run(&format!("{line} --format csv")).stderr, missing);
+}
+
+#[test]
 fn a_run_that_leaves_out_specifications_is_refused() {
     let run = with_baseline().run(&format!("{UPDATE} --only Oak"));
     assert_refused(&run, "a run without --only");
