@@ -4,7 +4,7 @@
 //! always means a pass.
 
 use super::shared::coverage;
-use crate::codes::{Code, FailureCode, WarningCode};
+use crate::codes::{Code, ErrorCode, FailureCode, WarningCode};
 use crate::error::{Error, Warning};
 use crate::findings::{Check, Model, Report, Specification, Status};
 use crate::phrase::{self, file_name, heading};
@@ -108,10 +108,15 @@ impl<'r> Obstacle<'r> {
 
     fn of_error(error: &'r Error) -> Self {
         let file = file_name(&error.file);
+        let title = if error.kind() == ErrorCode::ModelIncomplete.into() {
+            format!("{file} has lost records")
+        } else {
+            format!("{file} could not be read")
+        };
         Self {
             code: error.kind(),
             status: Status::Error,
-            title: format!("{file} could not be read in full"),
+            title,
             message: phrase::message(&format!("{}; {}", error.message, error.help)),
             file: Some(&error.file),
             line: error.line,

@@ -9,7 +9,7 @@ use crate::codes::FailureCode;
 use crate::findings::{
     BaselineState, Cause, Element, Failure, Model, Report, Specification, Task, WaiverTerms,
 };
-use crate::report::words;
+use crate::report::words::{self, Listing};
 
 /// One failure or obstacle.
 #[derive(Clone, Default)]
@@ -149,7 +149,8 @@ fn visit_specification<E>(
         });
     }
     if specification.lacks_elements() {
-        return visitor(&row.with_emptiness(specification));
+        let words = CauseWords::of_emptiness(specification);
+        return visitor(&row.with_emptiness(specification, &words));
     }
     let causes: Vec<_> = specification.causes().map(CauseWords::of).collect();
     for failure in specification.failures() {
@@ -167,8 +168,9 @@ impl<'a> FailureRow<'a> {
         }
     }
 
-    fn with_emptiness(&self, specification: Specification<'a>) -> Self {
+    fn with_emptiness(&self, specification: Specification<'a>, cause: &'a CauseWords) -> Self {
         Self {
+            cause: Some(cause),
             code: FailureCode::NothingApplies.name(),
             message: specification.message().unwrap_or_default(),
             fingerprint: specification.fingerprint().unwrap_or_default(),
@@ -210,6 +212,14 @@ impl<'a> CauseWords<'a> {
         help: String::new(),
         instructions: "",
     };
+
+    fn of_emptiness(specification: Specification<'a>) -> Self {
+        Self {
+            requirement: specification.existence_rule(Listing::Brief),
+            instructions: specification.instructions().unwrap_or_default(),
+            ..Self::BLANK
+        }
+    }
 
     fn of(cause: Cause<'a>) -> Self {
         Self {

@@ -156,6 +156,7 @@ fn a_known_lack_of_elements_has_its_fingerprint() {
 
     let table = Table::of_csv(&bytes(&report, Format::Csv));
     let row = table.row("code", "nothing-applies");
+    assert_says(row["requirement"], "at least one IfcDoor");
     assert_eq!(row["baseline"], "known");
     assert_eq!(row["fingerprint"], verdict(&report)["fingerprint"]);
 }

@@ -9,8 +9,8 @@ use crate::report::format::obstacle::Obstacle;
 use crate::report::format::shared::{WaivedFailures, coverage, specification_line, type_line};
 use crate::report::words;
 
-/// A list in a description has at most this many lines.
-const MAX_LINES: usize = 30;
+/// A list in a description has at most this many lines, enough for the properties of a large set.
+const MAX_LINES: usize = 100;
 /// The viewpoints select all the elements, so a description names only a few.
 const MAX_EXAMPLES: usize = 10;
 /// A line can hold all the allowed values of a property, of which there may be thousands.

@@ -33,8 +33,8 @@ use tasks::TaskCard;
 const MAX_UNFOLDED: usize = 5;
 /// More systems and groups than this start out folded, or they would push the tasks far down.
 const MAX_UNFOLDED_GROUPS: usize = 12;
-/// A rule with a long list of allowed values shows this much until it is unfolded.
-const PREVIEW_CHARACTERS: usize = 200;
+/// A rule with a long list of allowed values shows this much of each end until it is unfolded.
+const PREVIEW_CHARACTERS: usize = 110;
 /// An invalid specification has a line for each of its mistakes, of which there can be any number.
 const MAX_MESSAGE_CHARACTERS: usize = 5_000;
 
@@ -133,10 +133,14 @@ impl Anchor for Specification<'_> {
     }
 }
 
-/// The start of a text that is too long to show at first.
+/// Both ends of a rule that is too long to show at first. Its long list is between them.
 fn preview(text: &str) -> Option<String> {
-    let is_long = text.chars().count() > 2 * PREVIEW_CHARACTERS;
-    is_long.then(|| clipped(text, PREVIEW_CHARACTERS))
+    let length = text.chars().count();
+    if length <= 4 * PREVIEW_CHARACTERS {
+        return None;
+    }
+    let end: String = text.chars().skip(length - PREVIEW_CHARACTERS).collect();
+    Some(format!("{} {end}", clipped(text, PREVIEW_CHARACTERS)))
 }
 
 /// The class that colours a verdict. Green is kept for a pass with no failure behind it.

@@ -5,8 +5,8 @@ use crate::phrase::{self, number, prose};
 use crate::report::format::shared::{distinct_warnings, specification_line, type_line};
 use crate::report::format::table::{Cell, TableRow};
 
-/// A cell lists this many things. Excel shows no more lines in its tallest row.
-const MAX_LINES: usize = 25;
+/// A cell lists this many things, which is enough for the properties of a large set.
+const MAX_LINES: usize = 100;
 
 #[derive(Default)]
 pub struct TaskRow<'r> {
