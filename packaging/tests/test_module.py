@@ -62,6 +62,21 @@ class Module(unittest.TestCase):
         with self.assertRaisesRegex(TypeError, "takes no format"):
             ids_partof.check(MODEL, RULES, format="html")
 
+    def test_find_returns_the_elements(self):
+        found = ids_partof.find(MODEL, "IfcMember", in_="IfcCurtainWall")["elements"]
+        self.assertEqual([element["name"] for element in found], ["Mullion A", "Mullion B", "Transom"])
+        self.assertEqual(ids_partof.find(MODEL, "IfcMember", not_in=["IfcCurtainWall", "IfcSite"])["elements"], [])
+        self.assertGreater(len(ids_partof.find(MODEL)["elements"]), len(found))
+
+    def test_find_raises_for_an_unreadable_model(self):
+        with self.assertRaisesRegex(ids_partof.Error, "absent.ifc"):
+            ids_partof.find("absent.ifc")
+
+    def test_with_no_path_the_project_file_is_read(self):
+        shutil.copytree(MODEL.parent, "delivery")
+        Path("ids-partof.toml").write_text('[[check]]\nmodels = ["delivery/*.ifc"]\nids = ["delivery/rules.ids"]\n')
+        self.assertEqual(ids_partof.check()["status"], "fail")
+
     def test_lint_returns_its_report(self):
         self.assertEqual(ids_partof.lint(RULES)["status"], "pass")
         self.assertEqual(ids_partof.lint(FIXTURES / "cases/partof/misspelt-class.ids")["status"], "fail")

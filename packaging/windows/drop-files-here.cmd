@@ -11,7 +11,10 @@ set "report=%TEMP%\ids-partof-%RANDOM%-%RANDOM%.html"
 "%~dp0ids-partof.exe" check --output "%report%" -- %*
 set "code=%errorlevel%"
 if not exist "%report%" goto not_checked
-start "" "%report%" || goto no_browser
+rem "start" sets the error level only when it fails.
+cmd /c exit 0
+start "" "%report%"
+if errorlevel 1 goto no_browser
 if "%code%"=="0" exit 0
 if "%code%"=="1" exit 1
 
