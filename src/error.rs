@@ -1,6 +1,9 @@
-use crate::codes::{Code, ErrorCode};
+//! Errors and warnings, each with its file, line, cause and remedy.
+
 use std::borrow::Cow;
 use std::fmt;
+
+use crate::codes::{Code, ErrorCode};
 
 /// Why a file could not be used.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -8,7 +11,7 @@ use std::fmt;
 pub struct Error {
     /// A stable name for the cause, such as `model-truncated`.
     pub code: &'static str,
-    /// The cause.
+    /// The cause in words.
     pub message: String,
     /// What to do about it.
     pub help: String,
@@ -49,13 +52,15 @@ impl Error {
         }
     }
 
-    /// `model.ifc:12`
+    /// The file and any line: `model.ifc:12`.
     pub(crate) fn place(&self) -> String {
-        self.line
-            .map_or_else(|| self.file.clone(), |line| format!("{}:{line}", self.file))
+        match self.line {
+            Some(line) => format!("{}:{line}", self.file),
+            None => self.file.clone(),
+        }
     }
 
-    /// `model.ifc:12: cause; remedy`
+    /// The whole error on one line: `model.ifc:12: cause; remedy`.
     pub(crate) fn summary(&self) -> String {
         format!("{}: {}; {}", self.place(), self.message, self.help)
     }
@@ -94,20 +99,24 @@ impl fmt::Display for Error {
 
 /// Spells out the characters that would act on a terminal, or turn the text around them.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let acts =
-        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(acts) {
+    if !text.contains(acts_on_a_terminal) {
         return text.into();
     }
-    text.chars()
-        .map(|c| {
-            if acts(c) {
-                c.escape_default().to_string()
-            } else {
-                c.to_string()
-            }
-        })
-        .collect()
+    let mut shown = String::new();
+    for character in text.chars() {
+        if acts_on_a_terminal(character) {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown.into()
+}
+
+fn acts_on_a_terminal(character: char) -> bool {
+    let is_separator_or_direction =
+        matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    character.is_control() || is_separator_or_direction
 }
 
 /// Something doubtful that does not stop a check.
@@ -122,6 +131,6 @@ pub struct Warning {
     pub file: String,
     /// The line in that file.
     pub line: u64,
-    /// Above 1 when this also stands for others of its kind that are not listed.
+    /// The number of warnings that this stands for, where others of its kind are not listed.
     pub count: usize,
 }

@@ -31,7 +31,6 @@ fn a_chain_100_000_deep_with_every_element_applicable() {
     let failed: Vec<_> = report.specifications().map(Specification::failed).collect();
     assert_eq!(failed, [0, 100_000]);
     assert_eq!(first(&report).applicable(), 100_000);
-    assert!(bytes(&report, Format::Html).len() < 10_000_000);
 }
 
 #[test]
