@@ -74,8 +74,8 @@ impl<'a> Engine<'a> {
         }
         // Where a value is asked for, only an element that nearly has it is close.
         if let Some((column, wanted)) = Column::of(stage.facet) {
-            let near = self.index(candidates, column, stage.facet).near(wanted);
-            let nearest = near.into_iter().find(|&element| rejected.has(element))?;
+            let index = self.index(candidates, rejected, column, stage.facet);
+            let nearest = index.first_near(wanted, |element| rejected.has(element))?;
             return causes_of(&[nearest]).pop();
         }
         let stride = rejected.len().div_ceil(SAMPLE_SIZE);

@@ -6,6 +6,7 @@ use super::memo::Memo;
 use super::reading::Reading;
 use super::selected::Selected;
 use super::value_index::{Column, ValueIndexes};
+use crate::findings::element_set::ElementId;
 use crate::ids::{EntityFacet, meaning};
 use crate::model::Model;
 
@@ -14,7 +15,7 @@ pub struct Entities<'m> {
     pub indexes: ValueIndexes,
     /// The key is the meaning of the facet, and the reading.
     matching: Memo<(String, Reading), Selected>,
-    /// The key is the meaning of the name, and the candidates.
+    /// The key is the meaning of the name, whether subtypes count, and the candidates.
     of_class: Memo<(String, bool, Selected), Selected>,
 }
 
@@ -57,18 +58,14 @@ impl<'m> Entities<'m> {
         let reading = reading.as_felt_by_entity(facet);
         self.matching.get((meaning::entity(facet), reading), || {
             let new_judge = || EntityJudge::new(&self.classes, facet, reading);
-            let column = Column::PredefinedType;
-            let mut kept = if self.indexes.pays_off(&of_class, &column) {
-                let index = self
-                    .indexes
-                    .get(model, &of_class, column, || Box::new(new_judge()));
-                index.shortlist(wanted)
-            } else {
-                of_class.to_vec()
-            };
+            let index = self
+                .indexes
+                .get(model, &of_class, Column::PredefinedType, || {
+                    Box::new(new_judge())
+                });
             let mut judge = new_judge();
-            kept.retain(|&element| judge.matches(model.element(element.into())));
-            of_class.narrowed_to(kept)
+            let matches = |element: ElementId| judge.matches(model.element(element.into()));
+            of_class.narrowed_to(index.select(wanted, |_| true, matches))
         })
     }
 }

@@ -17,6 +17,7 @@ pub struct SpecificationNeeds<'a> {
     /// The listed names are without case and spaces, so that near misses are kept.
     properties: Names<'a>,
     sets: Names<'a>,
+    attributes: Names<'a>,
     wants_checksum: bool,
 }
 
@@ -93,7 +94,10 @@ impl<'a> SpecificationNeeds<'a> {
                     self.support.predefined_types = true;
                 }
             }
-            FacetKind::Attribute(_) => self.support.units = true,
+            FacetKind::Attribute(attribute) => {
+                self.support.units = true;
+                self.attributes.add(&attribute.name, str::to_owned);
+            }
             FacetKind::Classification(_) => self.support.classifications = true,
             FacetKind::Material(_) => self.support.materials = true,
             FacetKind::Property(property) => {
@@ -124,6 +128,10 @@ impl Needs for SpecificationNeeds<'_> {
 
     fn reads_set(&self, name: &str) -> bool {
         self.sets.admit(name, name)
+    }
+
+    fn reads_attribute(&self, name: &str) -> bool {
+        self.attributes.admit(name, name)
     }
 
     fn wants_checksum(&self) -> bool {

@@ -78,7 +78,8 @@ pub fn loosely(name: &str) -> String {
     loose_letters(name).collect()
 }
 
-fn loose_letters(name: &str) -> impl Iterator<Item = char> {
+/// The letters of a name without its case and spaces.
+pub fn loose_letters(name: &str) -> impl Iterator<Item = char> {
     let letters = name.chars().filter(|letter| !letter.is_whitespace());
     letters.flat_map(char::to_lowercase)
 }

@@ -5,12 +5,15 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::engine::{Engine, chunks};
+use super::judge::Judge;
 use super::reading::Reading;
 use super::selected::Selected;
 use super::value_index::{Column, ValueIndex};
 use crate::findings::element_set::ElementId;
 use crate::ids::{Cardinality, EntityFacet, Facet};
 use crate::model::Instance;
+
+const MAX_CANDIDATES_PER_ELEMENT: usize = 4;
 
 /// One facet of an applicability, and what it does to the selection.
 pub(super) struct Stage<'a> {
@@ -63,14 +66,17 @@ impl<'a> Engine<'a> {
         }
         stages
     }
-
-    /// The index of a facet's column over some elements.
+    /// An index of a facet's column that covers some elements. They are among the `candidates`,
+    /// which many specifications share, so an index of those serves unless they are far more.
     pub(super) fn index(
         &self,
+        candidates: &Selected,
         elements: &Selected,
         column: Column,
         facet: &'a Facet,
     ) -> Arc<ValueIndex> {
+        let is_large_share = elements.len() * MAX_CANDIDATES_PER_ELEMENT >= candidates.len();
+        let covered = if is_large_share { candidates } else { elements };
         let loose = Reading {
             is_loose: true,
             ..self.reading
@@ -78,7 +84,7 @@ impl<'a> Engine<'a> {
         let loose_judge = || self.new_judge(facet, loose);
         self.entities
             .indexes
-            .get(self.model, elements, column, loose_judge)
+            .get(self.model, covered, column, loose_judge)
     }
 
     fn candidates(&self, applicability: &[Facet], reading: Reading) -> Selected {
@@ -94,8 +100,7 @@ impl<'a> Engine<'a> {
         })
     }
 
-    /// Those of `before` that meet the facet. They are all among the `candidates`, which many
-    /// specifications share, so that is what an index covers.
+    /// Those of `before` that meet the facet.
     fn narrow(
         &self,
         candidates: &Selected,
@@ -108,18 +113,19 @@ impl<'a> Engine<'a> {
         }
         let key = (before.clone(), &*facet.meaning, reading.as_felt_by(facet));
         self.narrowed.get_without_waiting(key, || {
-            let shortlist = match Column::of(facet) {
-                Some((column, wanted)) if self.entities.indexes.pays_off(candidates, &column) => {
-                    Some(self.index(candidates, column, facet).shortlist(wanted))
-                }
-                _ => self.with_judge(facet, reading, |judge| judge.shortlist(before.len())),
-            };
-            let kept = match shortlist {
-                Some(mut shortlist) if shortlist.len() < before.len() => {
-                    shortlist.retain(|&element| before.has(element));
-                    self.those_meeting(&shortlist, facet, reading)
-                }
-                _ => self.those_meeting(before, facet, reading),
+            let is_wanted = |element| before == candidates || before.has(element);
+            let kept = if let Some((column, values)) = Column::of(facet) {
+                let index = self.index(candidates, before, column, facet);
+                self.with_judge(facet, reading, |judge| {
+                    index.select(values, is_wanted, |element| self.meets(judge, element))
+                })
+            } else if let Some(mut shortlist) =
+                self.with_judge(facet, reading, |judge| judge.shortlist(before.len()))
+            {
+                shortlist.retain(|&element| is_wanted(element));
+                self.those_meeting(&shortlist, facet, reading)
+            } else {
+                self.those_meeting(before, facet, reading)
             };
             before.narrowed_to(kept)
         })
@@ -134,13 +140,16 @@ impl<'a> Engine<'a> {
         let in_chunk = |chunk: &[ElementId]| {
             let mut kept = chunk.to_vec();
             self.with_judge(facet, reading, |judge| {
-                kept.retain(|&element| {
-                    let failure = judge.failure(self.element(element), Cardinality::Required);
-                    failure.is_none()
-                });
+                kept.retain(|&element| self.meets(judge, element));
             });
             kept
         };
         chunks(elements).map(in_chunk).collect::<Vec<_>>().concat()
+    }
+
+    fn meets(&self, judge: &mut dyn Judge, element: ElementId) -> bool {
+        judge
+            .failure(self.element(element), Cardinality::Required)
+            .is_none()
     }
 }

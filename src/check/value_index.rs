@@ -1,22 +1,20 @@
 //! Finds the elements that have a value, so that 400 specifications which ask for different values
 //! of one property cost one pass over that property.
 
-use std::sync::{Arc, Mutex};
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::judge::Judge;
-use super::memo::{Memo, lock};
-use super::reading::loosely;
+use super::judge::{Judge, Likeness};
+use super::memo::Memo;
+use super::reading::loose_letters;
 use super::selected::Selected;
 use crate::findings::element_set::ElementId;
 use crate::ids::{Facet, FacetKind, meaning};
 use crate::model::Model;
 use crate::schema::Kind;
 use crate::xsd::{Constraint, Datum};
-
-/// An index costs about as much as this many passes, so the first questions do without one.
-const QUESTIONS_WITHOUT_INDEX: usize = 3;
 
 /// What a facet's value constraint is held against. Names are given by their meaning.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -57,23 +55,10 @@ impl Column {
 
 /// The indexes of one model, each of one column over some elements.
 #[derive(Default)]
-pub struct ValueIndexes {
-    built: Memo<(Selected, Column), Arc<ValueIndex>>,
-    questions: Mutex<HashMap<(Selected, Column), usize>>,
-}
+pub struct ValueIndexes(Memo<(Selected, Column), Arc<ValueIndex>>);
 
 impl ValueIndexes {
-    /// Counts a question about a column, and tells whether there have been enough for an index.
-    pub fn pays_off(&self, elements: &Selected, column: &Column) -> bool {
-        let mut questions = lock(&self.questions);
-        let count = questions
-            .entry((elements.clone(), column.clone()))
-            .or_default();
-        *count += 1;
-        *count > QUESTIONS_WITHOUT_INDEX
-    }
-
-    /// The judge must read loosely, so that the index serves every reading.
+    /// The judge must read names loosely, so that the index serves every reading.
     pub fn get<'j>(
         &self,
         model: &Model,
@@ -81,7 +66,7 @@ impl ValueIndexes {
         column: Column,
         loose_judge: impl FnOnce() -> Box<dyn Judge + 'j>,
     ) -> Arc<ValueIndex> {
-        self.built.get((elements.clone(), column), || {
+        self.0.get((elements.clone(), column), || {
             Arc::new(ValueIndex::new(model, elements, &mut *loose_judge()))
         })
     }
@@ -90,9 +75,8 @@ impl ValueIndexes {
 /// The distinct values of one column, each with the elements that have it.
 #[derive(Default)]
 pub struct ValueIndex {
-    texts: Vec<Entry>,
-    /// The positions in `texts`, by the text without its case and spaces.
-    texts_by_loose_spelling: HashMap<String, Vec<usize>>,
+    /// The texts, in order of the hash of their loose spelling.
+    texts: Vec<(u64, Entry)>,
     /// The numbers, booleans and dates.
     others: Vec<Entry>,
     /// The elements with a value that only their judge can decide on.
@@ -101,12 +85,19 @@ pub struct ValueIndex {
 
 struct Entry {
     value: Datum<'static>,
+    holders: Holders,
+}
+
+/// The elements that have one value.
+struct Holders {
     elements: Vec<ElementId>,
+    /// The likeness of them all, if they have one. The verdict on one then holds for the rest.
+    likeness: Option<Likeness>,
 }
 
 /// A value other than text, in a form that can be hashed.
 #[derive(PartialEq, Eq, Hash)]
-enum OtherKey {
+enum OtherValue {
     Temporal(Kind, String),
     Integer(i64),
     Real { bits: u64, rounding_bits: u64 },
@@ -116,114 +107,179 @@ enum OtherKey {
 /// An index while it is being filled.
 #[derive(Default)]
 struct Builder {
-    index: ValueIndex,
-    text_positions: HashMap<String, usize>,
-    other_positions: HashMap<OtherKey, usize>,
+    texts: HashMap<String, Holders>,
+    others: HashMap<OtherValue, Holders>,
+    uncompared: Vec<ElementId>,
 }
 
 impl ValueIndex {
     fn new(model: &Model, elements: &[ElementId], judge: &mut dyn Judge) -> Self {
         let mut builder = Builder::default();
         for &element in elements {
-            let mut add = |value: &Datum| builder.add(value, element);
+            let mut add = |value: &Datum, likeness| builder.add(value, likeness, element);
             judge.visit_values(model.element(element.into()), &mut add);
         }
-        builder.index
+        builder.finish()
     }
 
-    /// The elements that can meet a constraint by any reading, in order.
-    pub fn shortlist(&self, wanted: &Constraint) -> Vec<ElementId> {
-        let mut elements = self.uncompared.clone();
-        self.add_matching(wanted, &mut elements);
-        in_order(elements)
-    }
-
-    /// The elements with a value that matches, or would but for its case and spaces, in order.
-    pub fn near(&self, wanted: &Constraint) -> Vec<ElementId> {
-        let mut elements = Vec::new();
-        self.add_matching(wanted, &mut elements);
-        in_order(elements)
-    }
-
-    fn add_matching(&self, wanted: &Constraint, elements: &mut Vec<ElementId>) {
-        for literal in wanted.literals() {
-            let positions = self.texts_by_loose_spelling.get(&loosely(&literal.text));
-            for &position in positions.into_iter().flatten() {
-                elements.extend(&self.texts[position].elements);
+    /// The elements that are wanted and meet a facet, in order. `meets` is asked only about those
+    /// whose value can match, and only about one of many that are alike.
+    pub fn select(
+        &self,
+        values: &Constraint,
+        is_wanted: impl Fn(ElementId) -> bool,
+        mut meets: impl FnMut(ElementId) -> bool,
+    ) -> Vec<ElementId> {
+        let mut selected = Vec::new();
+        let mut to_judge = self.uncompared.clone();
+        for holders in self.holders_of(values) {
+            if holders.likeness.is_none() {
+                to_judge.extend(&holders.elements);
+            } else if meets(holders.elements[0]) {
+                selected.extend(&holders.elements);
             }
         }
-        let mut alternatives = wanted.alternatives.iter();
-        let is_listed = alternatives.all(|alternative| !alternative.literals().is_empty());
-        let unlisted_texts = if is_listed { &[][..] } else { &self.texts };
-        for entry in unlisted_texts.iter().chain(&self.others) {
-            if wanted.matches(&entry.value) {
-                elements.extend(&entry.elements);
+        selected.retain(|&element| is_wanted(element));
+        to_judge.sort();
+        to_judge.dedup();
+        to_judge.retain(|&element| is_wanted(element) && meets(element));
+        selected.extend(to_judge);
+        selected.sort();
+        selected.dedup();
+        selected
+    }
+
+    /// The first wanted element with a value that matches, or would but for its case and spaces.
+    pub fn first_near(
+        &self,
+        values: &Constraint,
+        is_wanted: impl Fn(ElementId) -> bool,
+    ) -> Option<ElementId> {
+        let first_wanted = |holders: &Holders| {
+            let mut elements = holders.elements.iter().copied();
+            elements.find(|&element| is_wanted(element))
+        };
+        self.holders_of(values)
+            .into_iter()
+            .filter_map(first_wanted)
+            .min()
+    }
+
+    /// The holders of each value that matches, or that is a listed one in another spelling.
+    fn holders_of(&self, values: &Constraint) -> Vec<&Holders> {
+        let mut found = Vec::new();
+        for literal in values.literals() {
+            let wanted = loose_hash(&literal.text);
+            let start = self.texts.partition_point(|(hash, _)| *hash < wanted);
+            let alike = self.texts[start..]
+                .iter()
+                .take_while(|(hash, _)| *hash == wanted);
+            found.extend(alike.map(|(_, entry)| &entry.holders));
+        }
+        let mut alternatives = values.alternatives.iter();
+        let are_listed = alternatives.all(|alternative| !alternative.literals().is_empty());
+        let unlisted_texts = if are_listed { &[][..] } else { &self.texts };
+        for entry in unlisted_texts
+            .iter()
+            .map(|(_, entry)| entry)
+            .chain(&self.others)
+        {
+            if values.matches(&entry.value) {
+                found.push(&entry.holders);
             }
+        }
+        found
+    }
+}
+
+/// A hash that is equal for texts which differ only in letter case and spaces.
+fn loose_hash(text: &str) -> u64 {
+    let mut hasher = foldhash::quality::FixedState::default().build_hasher();
+    for letter in loose_letters(text) {
+        letter.hash(&mut hasher);
+    }
+    hasher.finish()
+}
+
+impl Holders {
+    fn new(likeness: Option<Likeness>) -> Self {
+        Self {
+            elements: Vec::with_capacity(1),
+            likeness,
+        }
+    }
+
+    fn add(&mut self, element: ElementId, likeness: Option<Likeness>) {
+        self.elements.push(element);
+        if self.likeness != likeness {
+            self.likeness = None;
         }
     }
 }
 
-fn in_order(mut elements: Vec<ElementId>) -> Vec<ElementId> {
-    elements.sort();
-    elements.dedup();
-    elements
+impl OtherValue {
+    fn into_datum(self) -> Datum<'static> {
+        match self {
+            Self::Temporal(kind, text) => Datum::Temporal(kind, text.into()),
+            Self::Integer(integer) => Datum::Integer(integer),
+            Self::Real {
+                bits,
+                rounding_bits,
+            } => Datum::Real {
+                value: f64::from_bits(bits),
+                rounding: f64::from_bits(rounding_bits),
+            },
+            Self::Boolean(boolean) => Datum::Boolean(boolean),
+        }
+    }
 }
 
 impl Builder {
-    fn add(&mut self, value: &Datum, element: ElementId) {
-        let elements = match *value {
-            Datum::Compound => &mut self.index.uncompared,
-            Datum::Text(ref text) => self.elements_with_text(text),
-            Datum::Temporal(kind, ref text) => self
-                .elements_with(OtherKey::Temporal(kind, text.to_string()), || {
-                    Datum::Temporal(kind, text.to_string().into())
-                }),
-            Datum::Integer(integer) => {
-                self.elements_with(OtherKey::Integer(integer), || Datum::Integer(integer))
-            }
-            Datum::Real { value, rounding } => {
-                let key = OtherKey::Real {
-                    bits: value.to_bits(),
-                    rounding_bits: rounding.to_bits(),
-                };
-                self.elements_with(key, || Datum::Real { value, rounding })
-            }
-            Datum::Boolean(boolean) => {
-                self.elements_with(OtherKey::Boolean(boolean), || Datum::Boolean(boolean))
-            }
+    fn add(&mut self, value: &Datum, likeness: Option<Likeness>, element: ElementId) {
+        let other = match *value {
+            Datum::Compound => return self.uncompared.push(element),
+            Datum::Text(ref text) => return self.add_text(text, likeness, element),
+            Datum::Temporal(kind, ref text) => OtherValue::Temporal(kind, text.to_string()),
+            Datum::Integer(integer) => OtherValue::Integer(integer),
+            Datum::Real { value, rounding } => OtherValue::Real {
+                bits: value.to_bits(),
+                rounding_bits: rounding.to_bits(),
+            },
+            Datum::Boolean(boolean) => OtherValue::Boolean(boolean),
         };
-        elements.push(element);
+        let holders = self
+            .others
+            .entry(other)
+            .or_insert_with(|| Holders::new(likeness));
+        holders.add(element, likeness);
     }
 
-    fn elements_with_text(&mut self, text: &str) -> &mut Vec<ElementId> {
-        let index = &mut self.index;
-        if let Some(&position) = self.text_positions.get(text) {
-            return &mut index.texts[position].elements;
+    fn add_text(&mut self, text: &str, likeness: Option<Likeness>, element: ElementId) {
+        let holders = match self.texts.get_mut(text) {
+            Some(known) => known,
+            None => self
+                .texts
+                .entry(text.to_owned())
+                .or_insert(Holders::new(likeness)),
+        };
+        holders.add(element, likeness);
+    }
+
+    fn finish(self) -> ValueIndex {
+        let mut index = ValueIndex {
+            uncompared: self.uncompared,
+            ..ValueIndex::default()
+        };
+        for (text, holders) in self.texts {
+            let hash = loose_hash(&text);
+            let value = Datum::Text(text.into());
+            index.texts.push((hash, Entry { value, holders }));
         }
-        let position = index.texts.len();
-        self.text_positions.insert(text.to_owned(), position);
-        let alike = index.texts_by_loose_spelling.entry(loosely(text));
-        alike.or_default().push(position);
-        index.texts.push(Entry {
-            value: Datum::Text(text.to_owned().into()),
-            elements: Vec::new(),
-        });
-        &mut index.texts[position].elements
-    }
-
-    fn elements_with(
-        &mut self,
-        key: OtherKey,
-        value: impl FnOnce() -> Datum<'static>,
-    ) -> &mut Vec<ElementId> {
-        let others = &mut self.index.others;
-        let position = *self.other_positions.entry(key).or_insert_with(|| {
-            others.push(Entry {
-                value: value(),
-                elements: Vec::new(),
-            });
-            others.len() - 1
-        });
-        &mut others[position].elements
+        index.texts.sort_unstable_by_key(|(hash, _)| *hash);
+        for (other, holders) in self.others {
+            let value = other.into_datum();
+            index.others.push(Entry { value, holders });
+        }
+        index
     }
 }

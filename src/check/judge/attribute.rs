@@ -5,14 +5,14 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::value::typed_value;
-use super::{Description, Judge, Observation, Reason, Subject};
+use super::{Description, Judge, Likeness, Observation, Reason, Subject, VisitValue};
 use crate::check::unreadable::{UnreadableValues, ValuePlace};
 use crate::codes::FailureCode;
 use crate::findings::cause::Variant;
 use crate::findings::found::{self, Found};
 use crate::ids::AttributeFacet;
 use crate::model::{Content, Element};
-use crate::xsd::{Constraint, Datum};
+use crate::xsd::Constraint;
 
 pub struct AttributeJudge<'a> {
     value: Option<&'a Constraint>,
@@ -119,10 +119,12 @@ impl Judge for AttributeJudge<'_> {
         Description::new(Found::Attribute { name, content }, Variant::Attribute(name))
     }
 
-    fn visit_values(&mut self, element: Element, visit: &mut dyn FnMut(&Datum)) {
-        for &position in self.positions.of(element) {
+    fn visit_values(&mut self, element: Element, visit: &mut VisitValue) {
+        let positions = self.positions.of(element);
+        let likeness = (positions.len() == 1).then_some(Likeness::Attribute);
+        for &position in positions {
             if let Content::Simple(found) = element.content(usize::from(position)) {
-                visit(&found.datum);
+                visit(&found.datum, likeness);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::{Description, Judge, Observation, Reason, Subject};
+use super::{Description, Judge, Observation, Reason, Subject, VisitValue};
 use crate::check::miss::Miss;
 use crate::check::reading::Reading;
 use crate::codes::FailureCode;
@@ -137,18 +137,18 @@ impl Judge for ClassificationJudge<'_> {
         Description::new(Found::Classification(Box::new(found)), variant)
     }
 
-    fn visit_values(&mut self, element: Element, visit: &mut dyn FnMut(&Datum)) {
+    fn visit_values(&mut self, element: Element, visit: &mut VisitValue) {
         let entries = &self.classifications.entries;
         for &entry in self.classifications.of(element).iter() {
             let mut chain = std::iter::successors(Some(entry), |&entry| entries[entry].parent);
             for level in chain.by_ref().take(MAX_INDEXED_LEVELS) {
                 if let Some(code) = &entries[level].code {
-                    visit(&Datum::Text(code.into()));
+                    visit(&Datum::Text(code.into()), None);
                 }
             }
             if chain.next().is_some() {
                 // An index leaves what it cannot compare to the judge.
-                visit(&Datum::Compound);
+                visit(&Datum::Compound, None);
             }
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::{Description, Judge, Observation, Reason, Subject};
+use super::{Description, Judge, Observation, Reason, Subject, VisitValue};
 use crate::check::classes::{ClassFit, ClassFits, Classes};
 use crate::check::miss::Miss;
 use crate::check::reading::Reading;
@@ -131,13 +131,13 @@ impl Judge for EntityJudge<'_> {
         }
     }
 
-    fn visit_values(&mut self, element: Element, visit: &mut dyn FnMut(&Datum)) {
+    fn visit_values(&mut self, element: Element, visit: &mut VisitValue) {
         let found = element.predefined_type_id();
         let names = found
             .into_iter()
             .flat_map(|id| type_names(element.model, id));
         for name in names.chain(object_types(element)) {
-            visit(&Datum::Text(name.into()));
+            visit(&Datum::Text(name.into()), None);
         }
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Description, Judge, Observation, Reason, Subject};
+use super::{Description, Judge, Observation, Reason, Subject, VisitValue};
 use crate::check::miss::Miss;
 use crate::check::reading::Reading;
 use crate::codes::FailureCode;
@@ -128,15 +128,15 @@ impl Judge for MaterialJudge<'_> {
         Description::new(Found::Material(Box::new(found)), Variant::None)
     }
 
-    fn visit_values(&mut self, element: Element, visit: &mut dyn FnMut(&Datum)) {
+    fn visit_values(&mut self, element: Element, visit: &mut VisitValue) {
         for material in element.materials() {
             let found = self.names(material);
             for name in &found.names {
-                visit(&Datum::Text(name.into()));
+                visit(&Datum::Text(name.into()), None);
             }
             if !found.is_complete {
                 // An index leaves what it cannot compare to the judge.
-                visit(&Datum::Compound);
+                visit(&Datum::Compound, None);
             }
         }
     }

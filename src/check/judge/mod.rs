@@ -13,7 +13,7 @@ use crate::findings::cause::{Aside, Variant};
 use crate::findings::element_set::ElementId;
 use crate::findings::found::Found;
 use crate::ids::Cardinality;
-use crate::model::{Element, Instance, NameId, PredefinedTypeId, Property};
+use crate::model::{Element, Instance, MemberShapeId, NameId, PredefinedTypeId, Property};
 use crate::schema::Relation;
 use crate::xsd::Datum;
 
@@ -38,7 +38,7 @@ pub trait Judge: Send {
 
     /// Visits the values that the facet's value constraint is held against. The element can meet the
     /// facet only if one of them matches, so an index of them finds all that can.
-    fn visit_values(&mut self, _element: Element, _visit: &mut dyn FnMut(&Datum)) {}
+    fn visit_values(&mut self, _element: Element, _visit: &mut VisitValue) {}
 
     /// The elements that can meet the facet, in order, if there is a quick way to list them and
     /// they are fewer than `most`.
@@ -50,6 +50,21 @@ pub trait Judge: Send {
     fn miss(&mut self, _element: Element, _reason: Reason) -> Option<Miss> {
         None
     }
+}
+
+/// Takes one value of an element, and the element's likeness if it has one.
+pub type VisitValue<'v> = dyn FnMut(&Datum, Option<Likeness>) + 'v;
+
+/// All that a facet can see of an element with just one value, apart from that value. Elements of
+/// the same value and likeness get the same verdict, whichever value is asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Likeness {
+    /// The value is all that there is.
+    Attribute,
+    Property {
+        set: NameId,
+        member: MemberShapeId,
+    },
 }
 
 /// What a facet sees on one element. One that matches several properties can see all three.

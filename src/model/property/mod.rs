@@ -12,7 +12,7 @@ mod values;
 
 use std::borrow::Cow;
 
-pub use shape::{MemberShape, ShapeId, ShapedSet};
+pub use shape::{MemberShape, MemberShapeId, ShapeId, ShapedSet};
 pub use values::Values;
 
 use super::Model;
@@ -26,7 +26,7 @@ use super::warnings::Warnings;
 use crate::error::Error;
 use members::MemberReader;
 use sets::{SetNumber, Sets};
-use shape::{MemberShapeId, Shapes};
+use shape::Shapes;
 use values::ValueLayouts;
 
 /// One member of one set.

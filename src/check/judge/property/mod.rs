@@ -8,7 +8,9 @@ use foldhash::HashMap;
 
 use self::plan::{Plan, Planner, Step};
 use super::value::typed_value;
-use super::{Description, Judge, Member, Observation, PropertyName, Reason, Subject};
+use super::{
+    Description, Judge, Likeness, Member, Observation, PropertyName, Reason, Subject, VisitValue,
+};
 use crate::check::miss::Miss;
 use crate::check::reading::Reading;
 use crate::check::unreadable::{UnreadableValues, ValuePlace};
@@ -104,7 +106,7 @@ impl<'a> PropertyJudge<'a> {
     fn take_step(&mut self, element: Element, step: Step) -> Observation {
         let member = match step {
             Step::Decided(observation) => return observation,
-            Step::Read(member) => member,
+            Step::Read(member, _) => member,
         };
         let code = self.judge_value(property_at(element, member));
         let reason = Reason::new(code, Subject::Member(member));
@@ -310,23 +312,29 @@ impl Judge for PropertyJudge<'_> {
         }
     }
 
-    fn visit_values(&mut self, element: Element, visit: &mut dyn FnMut(&Datum)) {
+    fn visit_values(&mut self, element: Element, visit: &mut VisitValue) {
         let plan = self.plan_for(element);
         for position in 0..self.plans[plan].steps.len() {
-            let Step::Read(member) = self.plans[plan].steps[position] else {
+            let Step::Read(member, shape) = self.plans[plan].steps[position] else {
                 continue;
             };
             let property = property_at(element, member);
             if self.long_lists.contains_key(&property) {
                 // An index leaves what it cannot compare to the judge.
-                visit(&Datum::Compound);
+                visit(&Datum::Compound, None);
                 continue;
             }
-            let found = property.values(self.model).values;
-            for value in &found {
-                visit(&value.datum);
+            let found = property.values(self.model);
+            let is_only_value = self.plans[plan].steps.len() == 1 && found.values.len() == 1;
+            let is_plain = !found.lacks_lower && !found.lacks_upper;
+            let likeness = (is_only_value && is_plain).then_some(Likeness::Property {
+                set: member.names.set,
+                member: shape,
+            });
+            for value in &found.values {
+                visit(&value.datum, likeness);
             }
-            if found.len() > MAX_REREAD_VALUES {
+            if found.values.len() > MAX_REREAD_VALUES {
                 self.judge_value(property);
             }
         }

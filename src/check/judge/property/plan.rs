@@ -6,7 +6,7 @@ use crate::check::judge::{Member, Observation, PropertyName, Reason, Subject};
 use crate::check::reading::{Reading, spelt_otherwise};
 use crate::codes::FailureCode;
 use crate::ids::{DataType, PropertyFacet};
-use crate::model::{MemberShape, NameId, Names, PropertyIndex, ShapeId, ShapedSet};
+use crate::model::{MemberShapeId, NameId, Names, PropertyIndex, ShapeId, ShapedSet};
 use crate::schema::Kind;
 use crate::xsd::Constraint;
 
@@ -24,7 +24,7 @@ pub enum Step {
     /// The shape alone settles this much.
     Decided(Observation),
     /// The element's own value settles it.
-    Read(Member),
+    Read(Member, MemberShapeId),
 }
 
 pub struct Planner<'a> {
@@ -147,7 +147,7 @@ impl<'a> Planner<'a> {
                         name: shape.name,
                     },
                 };
-                steps.push(self.step(member, shape));
+                steps.push(self.step(member, id));
             }
         }
         if steps.len() == steps_before {
@@ -157,7 +157,8 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn step(&self, member: Member, shape: &MemberShape) -> Step {
+    fn step(&self, member: Member, id: MemberShapeId) -> Step {
+        let shape = self.index.member_shape(id);
         if shape.types.is_empty() {
             let names = Subject::PropertyName(member.names);
             return Step::Decided(Observation::gap(Reason::new(
@@ -169,13 +170,13 @@ impl<'a> Planner<'a> {
         let mut types = shape.types.iter();
         // An unreadable value is read all the same, so that it is warned of.
         if types.clone().any(|found| found.flaw.is_some()) {
-            Step::Read(member)
+            Step::Read(member, id)
         } else if !types.any(|found| self.admits_type(&found.name, found.kind)) {
             Step::Decided(Observation::conflict(about(FailureCode::PropertyDataType)))
         } else if self.facet.value.is_none() {
             Step::Decided(Observation::witness(about(FailureCode::PropertyProhibited)))
         } else {
-            Step::Read(member)
+            Step::Read(member, id)
         }
     }
 
@@ -212,7 +213,7 @@ impl Step {
     fn added_to(so_far: Observation, step: &Self) -> Option<Observation> {
         match step {
             Self::Decided(observation) => Some(so_far.and(*observation)),
-            Self::Read(_) => None,
+            Self::Read(..) => None,
         }
     }
 

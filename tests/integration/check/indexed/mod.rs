@@ -1,7 +1,6 @@
 //! Holds selection through indexes, and judging by shapes, to a plain reading of each element.
 //!
-//! An index is built once a few specifications ask about one column, so each case is a small
-//! catalogue of like specifications.
+//! Specifications share their indexes and judges, so each case is a small catalogue of like ones.
 
 mod building;
 mod facet;
