@@ -12,7 +12,7 @@ use crate::ids::{Cardinality, FacetKind, PartOfFacet};
 use crate::phrase::{self, counted, label, quoted};
 use crate::report::words::value::{self, Listing};
 use crate::report::words::{self, facet, noun};
-use crate::schema::{Relation, Relations};
+use crate::schema::{Class, Relation, Relations};
 
 /// BCF readers and spreadsheets show no more than about this much.
 const MAX_CHARACTERS: usize = 240;
@@ -186,8 +186,18 @@ pub fn placement(cause: Cause, what: &str) -> String {
         Some(Relation::Voids) => format!("Cut {what} out of {whole}"),
         Some(Relation::Fills) => format!("Set {what} in {whole}"),
         None if part_of.relations == Relations::OPENINGS => format!("Host {what} in {whole}"),
+        None if seeks_a_place(cause, part_of) => format!("Put {what} in {whole}"),
         None => format!("Make {what} part of {whole}"),
     }
+}
+
+fn seeks_a_place(cause: Cause, part_of: &PartOfFacet) -> bool {
+    let schema = cause.specification.schema();
+    let wholes = part_of.whole.iter();
+    let mut classes = wholes
+        .flat_map(|whole| whole.listed_classes(schema))
+        .peekable();
+    classes.peek().is_some() && classes.all(Class::is_spatial)
 }
 
 /// `a storey` where one class is wanted, and else the facet's own words.
