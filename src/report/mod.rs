@@ -12,7 +12,7 @@ use std::io::{self, Write};
 pub use format::Format;
 pub use inspect::ViewFormat;
 
-use crate::findings::{Report, Status};
+use crate::findings::Report;
 
 impl Report {
     /// Writes the report as a stream of small pieces, so give it a buffered writer.

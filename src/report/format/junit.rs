@@ -8,7 +8,7 @@ use super::text::specification::write_details;
 use super::xml::Xml;
 use super::{TOOL, totals};
 use crate::findings::{Check, Model, Report, Specification};
-use crate::phrase::{self, counted};
+use crate::phrase::{self, number};
 use crate::report::terminal::Terminal;
 use crate::report::words::{self, Label};
 
@@ -186,8 +186,8 @@ fn case_of_specification(specification: Specification) -> io::Result<Case> {
         Label::Invalid => (ProblemKind::Error, "the specification is invalid".into()),
         Label::Unused => (ProblemKind::Skipped, "optional, and none applies".into()),
         Label::Known => {
-            let open = counted(specification.open_count(), "open failure", "open failures");
-            let message = format!("{tally}; the baseline knows the {open}");
+            let open = number(specification.open_count());
+            let message = format!("{tally}; no new failures; {open} open");
             (ProblemKind::Skipped, message)
         }
         Label::Waived => {

@@ -188,12 +188,16 @@ fn specification_section(specification: Specification) -> String {
 
     let label = specification.label().name().to_ascii_uppercase();
     let mut tally = specification.tally();
-    if specification.baseline().is_some() {
-        let changes = totals::Progress::of([specification].into_iter()).changes();
-        tally += &format!("; {changes}");
+    let progress = totals::Progress::of([specification].into_iter());
+    if progress.has_changes() {
+        tally += &format!("; {}", progress.changes());
     }
-    let mut section = format!("\n**{label}** {} ({tally})\n\n", name(specification.name()));
-    for item in items.iter().filter(|item| !item.is_empty()) {
+    let mut section = format!("\n**{label}** {} ({tally})\n", name(specification.name()));
+    items.retain(|item| !item.is_empty());
+    if !items.is_empty() {
+        section.push('\n');
+    }
+    for item in items {
         section += &format!("- {item}\n");
     }
     section

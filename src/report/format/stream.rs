@@ -1,10 +1,10 @@
-//! JSON that is written as it is produced, with one failure to a line so that it diffs and greps well.
+//! JSON that is written as it is produced, with one failure to a line for diff and grep.
 
 use std::cell::Cell;
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
-use serde_json::ser::{Formatter, PrettyFormatter};
+use serde_json::ser::{CompactFormatter, Formatter, PrettyFormatter};
 
 /// An array whose items are made while it is written, which can happen once.
 pub struct Stream<'a, T>(Cell<Option<Box<dyn Iterator<Item = T> + 'a>>>);
@@ -41,37 +41,87 @@ pub fn write_json(
     buffered.flush()
 }
 
+/// Writes as [`PrettyFormatter`] does near the top, and as [`CompactFormatter`] does below.
 struct Shallow {
     pretty: PrettyFormatter<'static>,
+    /// How many arrays and objects are open.
     depth: usize,
     spread_depth: usize,
 }
 
-/// Defines a method of `Formatter`: pretty near the top, compact below. The number is what it adds to the depth.
-macro_rules! by_depth {
-    ($($method:ident($($argument:ident: $type:ty)?) $change:literal;)*) => {$(
-        fn $method<W: ?Sized + Write>(&mut self, out: &mut W $(, $argument: $type)?) -> io::Result<()> {
-            let before = self.depth;
-            self.depth = before.saturating_add_signed($change);
-            if self.depth.max(before) <= self.spread_depth {
-                self.pretty.$method(out $(, $argument)?)
-            } else {
-                serde_json::ser::CompactFormatter.$method(out $(, $argument)?)
-            }
-        }
-    )*};
+impl Shallow {
+    fn is_spread(&self) -> bool {
+        self.depth <= self.spread_depth
+    }
 }
 
 impl Formatter for Shallow {
-    by_depth! {
-        begin_array() 1;
-        end_array() -1;
-        begin_array_value(first: bool) 0;
-        end_array_value() 0;
-        begin_object() 1;
-        end_object() -1;
-        begin_object_key(first: bool) 0;
-        begin_object_value() 0;
-        end_object_value() 0;
+    fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth += 1;
+        if self.is_spread() {
+            return self.pretty.begin_array(out);
+        }
+        CompactFormatter.begin_array(out)
+    }
+
+    fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        let is_spread = self.is_spread();
+        self.depth -= 1;
+        if is_spread {
+            return self.pretty.end_array(out);
+        }
+        CompactFormatter.end_array(out)
+    }
+
+    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        if self.is_spread() {
+            return self.pretty.begin_array_value(out, first);
+        }
+        CompactFormatter.begin_array_value(out, first)
+    }
+
+    fn end_array_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        if self.is_spread() {
+            return self.pretty.end_array_value(out);
+        }
+        CompactFormatter.end_array_value(out)
+    }
+
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth += 1;
+        if self.is_spread() {
+            return self.pretty.begin_object(out);
+        }
+        CompactFormatter.begin_object(out)
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        let is_spread = self.is_spread();
+        self.depth -= 1;
+        if is_spread {
+            return self.pretty.end_object(out);
+        }
+        CompactFormatter.end_object(out)
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        if self.is_spread() {
+            return self.pretty.begin_object_key(out, first);
+        }
+        CompactFormatter.begin_object_key(out, first)
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        if self.is_spread() {
+            return self.pretty.begin_object_value(out);
+        }
+        CompactFormatter.begin_object_value(out)
+    }
+
+    fn end_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        if self.is_spread() {
+            return self.pretty.end_object_value(out);
+        }
+        CompactFormatter.end_object_value(out)
     }
 }

@@ -82,6 +82,11 @@ impl Progress {
         progress
     }
 
+    /// Whether a comparison found any failure, in this run or the earlier one.
+    pub fn has_changes(self) -> bool {
+        self.new + self.known + self.fixed + self.removed > 0
+    }
+
     /// `1 new, 2 known, 1 fixed, 1 removed`
     pub fn changes(self) -> String {
         let [new, known, fixed, removed] =
@@ -298,6 +303,10 @@ fn flag_effects(report: &Report) -> Vec<FlagEffect> {
     use crate::options::Containment::{Inherited, Spatial};
     let causes = || report.specifications().flat_map(Specification::causes);
     let blocking: usize = causes().map(Cause::blocking_count).sum();
+    let accepted_by = |flag| -> usize {
+        let mended = causes().filter(|cause| cause.remedy() == Some(flag));
+        mended.map(Cause::blocking_count).sum()
+    };
     let mut warnings = report.checks().flat_map(Check::warnings);
     let misses_subclasses =
         warnings.any(|warning| warning.code == Code::Warning(WarningCode::UncheckedSubclass));
@@ -309,8 +318,11 @@ fn flag_effects(report: &Report) -> Vec<FlagEffect> {
     ];
     let mut effects = Vec::new();
     for flag in flags {
-        let mended = causes().filter(|cause| cause.remedy() == Some(flag));
-        let accepted: usize = mended.map(Cause::blocking_count).sum();
+        let mut accepted = accepted_by(flag);
+        // A cause names the narrowest reading that mends it, and the widest mends those too.
+        if flag == Remedy::Containment(Spatial) && accepted > 0 {
+            accepted += accepted_by(Remedy::Containment(Inherited));
+        }
         let is_supplied = |one: &Specification| {
             let wider = one.data().emptiness.as_ref().and_then(|one| one.remedy);
             wider.is_some_and(|wider| wider.flag == flag)
@@ -365,7 +377,11 @@ pub fn overall_coverage(report: &Report) -> Option<String> {
 fn checked_share(checked: usize, elements: usize) -> String {
     // Rounding down keeps 100% for a model that was checked whole.
     let percent = 100 * checked / elements;
-    let verb = if checked == 1 { "was" } else { "were" };
+    let verb = if checked == 1 || elements == 1 {
+        "was"
+    } else {
+        "were"
+    };
     let elements = counted(elements, "element", "elements");
     format!(
         "{} of {elements} ({percent}%) {verb} checked",

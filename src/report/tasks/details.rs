@@ -64,11 +64,19 @@ impl<'r> Task<'r> {
         lines
     }
 
-    /// The failure that is most worth showing: a new one, if there is any.
+    /// The failure that is most worth showing: a new one if there is any, and one with a chain.
     pub(crate) fn example(self) -> Option<Failure<'r>> {
-        let is_new = |one: &Failure| one.baseline() != Some(BaselineState::Known);
-        self.failures().find(is_new).or(self.failures().next())
+        let first_of = |portion: OpenPortion<'r>| {
+            let new = portion.failures().find(|&failure| !is_known(failure));
+            new.or(portion.failures().next())
+        };
+        let candidates = self.portions().filter_map(first_of);
+        candidates.min_by_key(|&failure| (is_known(failure), failure.path().len() == 0))
     }
+}
+
+fn is_known(failure: Failure) -> bool {
+    failure.baseline() == Some(BaselineState::Known)
 }
 
 impl Detail<'_> {
@@ -138,9 +146,22 @@ fn line(portion: OpenPortion, listing: Listing) -> String {
     let target = Target::of(portion.sample());
     let name = target.name.words();
     let value = value::of_facet(requirement.facet_data(), listing);
-    let terms = terms(requirement, value.as_deref());
+    let data_type = facet::data_type(requirement.facet_data());
+    let typed = data_type
+        .map(|name| format!(" ({name})"))
+        .unwrap_or_default();
+    let valued = value
+        .as_ref()
+        .map(|value| format!(": {value}"))
+        .unwrap_or_default();
     let found = label(&cause.data.variant.name());
-    let demand = || facet::demand(requirement.cardinality(), &requirement.predicate(listing));
+    let rule = || match requirement.cardinality() {
+        Cardinality::Prohibited => format!("None may {}", requirement.predicate(listing)),
+        other => format!(
+            "Each {}",
+            facet::demand(other, &requirement.predicate(listing))
+        ),
+    };
     match cause.code() {
         Code::PartOfProhibited
         | Code::PartOfSubclass
@@ -149,7 +170,7 @@ fn line(portion: OpenPortion, listing: Listing) -> String {
         | Code::PartOfOtherWhole
         | Code::PartOfNoWhole => match portion.portion.misplaced_whole {
             Some(whole) => title::placement(cause, &noun::the(cause.specification.element(whole))),
-            None => format!("Each {}", demand()),
+            None => rule(),
         },
         Code::PartOfPredefinedType
         | Code::EntityClass
@@ -160,7 +181,7 @@ fn line(portion: OpenPortion, listing: Listing) -> String {
         | Code::MaterialProhibited
         | Code::ElementProhibited
         | Code::CoverageLow
-        | Code::NothingApplies => format!("Each {}", demand()),
+        | Code::NothingApplies => rule(),
         Code::ClassificationMissing | Code::ClassificationSystem | Code::ClassificationValue => {
             format!("Classify as {}", value.as_deref().unwrap_or("any code"))
         }
@@ -171,19 +192,18 @@ fn line(portion: OpenPortion, listing: Listing) -> String {
         Code::EntityPredefinedType => set_value(requirement, "the predefined type", value),
         Code::AttributeValue | Code::PropertyValue => set_value(requirement, &name, value),
         Code::AttributeMissing | Code::AttributeEmpty | Code::PropertyEmpty => {
-            format!("Fill in {name}{terms}")
+            format!("Fill in {name}{typed}{valued}")
         }
-        Code::PropertySetMissing | Code::PropertyMissing => format!("Add {name}{terms}"),
-        Code::PropertyOtherSet => format!("Move {name} here from {found}{terms}"),
+        Code::PropertySetMissing | Code::PropertyMissing => format!("Add {name}{typed}{valued}"),
+        Code::PropertyOtherSet => {
+            format!("Move {name}{typed} here from the set \"{found}\"{valued}")
+        }
         Code::PropertySpelling => {
             let set = target.group.words();
-            format!(
-                "Rename {} to {set}.{name}{terms}",
-                quoted(&cause.data.variant.name())
-            )
+            format!("Rename \"{found}\" to {set}.{name}{typed}{valued}")
         }
         Code::PropertyDataType => {
-            let wanted = facet::data_type(requirement.facet_data()).unwrap_or_default();
+            let wanted = data_type.unwrap_or_default();
             format!("Export {name} as {wanted}, not {found}")
         }
         Code::AttributeProhibited | Code::PropertyProhibited => match value {
@@ -191,18 +211,6 @@ fn line(portion: OpenPortion, listing: Listing) -> String {
             None => format!("Remove {name}"),
         },
     }
-}
-
-/// What follows the name of a property: ` (IFCLABEL): one of EI30, EI60`.
-fn terms(requirement: Requirement, value: Option<&str>) -> String {
-    let mut terms = String::new();
-    if let Some(data_type) = facet::data_type(requirement.facet_data()) {
-        terms += &format!(" ({data_type})");
-    }
-    if let Some(value) = value {
-        terms += &format!(": {value}");
-    }
-    terms
 }
 
 fn set_value(requirement: Requirement, name: &str, value: Option<String>) -> String {

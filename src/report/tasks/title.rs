@@ -29,16 +29,22 @@ pub fn title(draft: &Draft, census: &Census) -> String {
     phrase::flattened(&title)
 }
 
-/// Adds to equal titles what sets them apart. Each task is at the position of its draft.
+/// Adds what sets them apart to titles that are equal, or that name wholes of one name. Each task
+/// is at the position of its draft.
 pub fn tell_apart(tasks: &mut [TaskData], drafts: &[Draft]) {
-    let mut counts = HashMap::<String, usize>::default();
-    for task in tasks.iter() {
-        *counts.entry(task.title.clone()).or_default() += 1;
+    let likeness = |(task, draft): (&TaskData, &Draft)| match misplaced_whole(draft) {
+        Some(whole) => noun::the(whole),
+        None => task.title.clone(),
+    };
+    let likenesses: Vec<_> = tasks.iter().zip(drafts).map(likeness).collect();
+    let mut counts = HashMap::<&str, usize>::default();
+    for likeness in &likenesses {
+        *counts.entry(likeness).or_default() += 1;
     }
     let mut taken = HashSet::default();
-    for (task, draft) in tasks.iter_mut().zip(drafts) {
-        if counts[&task.title] > 1 {
-            task.title += &distinction(draft);
+    for (index, task) in tasks.iter_mut().enumerate() {
+        if counts[likenesses[index].as_str()] > 1 {
+            task.title += &distinction(&drafts[index]);
         }
         while !taken.insert(task.title.clone()) {
             task.title += &format!(" [{}]", task.key);
@@ -47,13 +53,14 @@ pub fn tell_apart(tasks: &mut [TaskData], drafts: &[Draft]) {
 }
 
 fn distinction(draft: &Draft) -> String {
-    match misplaced_whole(draft).and_then(Element::global_id) {
-        Some(global_id) => format!(" [{}]", label(global_id)),
-        None => format!(
-            ", for {}",
-            quoted(&label(draft.first_specification().name()))
-        ),
+    if let Some(global_id) = misplaced_whole(draft).and_then(Element::global_id) {
+        return format!(" [{}]", label(global_id));
     }
+    format!(", for {}", specification_name(draft))
+}
+
+fn specification_name(draft: &Draft) -> String {
+    quoted(&phrase::flattened(draft.first_specification().name()))
 }
 
 fn instruction(draft: &Draft, census: &Census) -> String {
@@ -65,11 +72,8 @@ fn instruction(draft: &Draft, census: &Census) -> String {
             format!("Add at least one {subject}")
         }
         Action::RemoveElements => {
-            let name = label(draft.first_specification().name());
-            format!(
-                "Remove or change {elements}, forbidden by {}",
-                quoted(&name)
-            )
+            let name = specification_name(draft);
+            format!("Remove or change {elements}, forbidden by {name}")
         }
         Action::MoveWhole => move_whole(draft, census),
         Action::SetTypeOfWholes => set_type_of_wholes(draft, census),
@@ -285,9 +289,13 @@ pub fn property_names<'r>(portions: impl Iterator<Item = OpenPortion<'r>>) -> Ve
 pub fn shared_value<'r>(mut portions: impl Iterator<Item = OpenPortion<'r>>) -> Option<String> {
     let value_of = |portion: OpenPortion| {
         let requirement = portion.cause.requirement()?;
+        let facet = requirement.facet_data();
         let is_to_be_set = requirement.cardinality() != Cardinality::Prohibited
             && Work::of_portion(portion).action.sets_a_value();
-        value::of_facet(requirement.facet_data(), Listing::Brief).filter(|_| is_to_be_set)
+        // A pattern is no instruction to a modeller, and is left to the details.
+        let mut restrictions = value::wanted(facet)?.alternatives.iter();
+        let is_plain = restrictions.all(|restriction| restriction.patterns.is_empty());
+        value::of_facet(facet, Listing::Brief).filter(|_| is_to_be_set && is_plain)
     };
     let value = value_of(portions.next()?)?;
     let is_short = value.chars().count() <= MAX_VALUE_CHARACTERS;

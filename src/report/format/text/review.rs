@@ -13,7 +13,7 @@ const MAX_NOTES_OF_A_MODEL: usize = 8;
 
 pub fn write_changes(terminal: &mut Terminal, specification: Specification) -> io::Result<()> {
     let progress = Progress::of([specification].into_iter());
-    if progress.new + progress.known + progress.fixed + progress.removed == 0 {
+    if !progress.has_changes() {
         return Ok(());
     }
     terminal.body(0, PLAIN, &progress.changes())

@@ -49,7 +49,9 @@ pub fn write_details(terminal: &mut Terminal, specification: Specification) -> i
     if is_explained && let Some(description) = specification.description() {
         write_prose(terminal, None, description)?;
     }
-    write_emptiness(terminal, specification)?;
+    if is_explained || specification.is_unused() {
+        write_emptiness(terminal, specification)?;
+    }
     review::write_changes(terminal, specification)?;
     write_causes(terminal, specification)?;
     review::write_for_specification(terminal, specification)
