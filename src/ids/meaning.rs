@@ -3,6 +3,8 @@
 //! Fingerprints in users' baselines are made from it, so for a facet that can be written today it
 //! must never change.
 
+use std::fmt::Write;
+
 use super::{DataType, EntityFacet, FacetKind, PropertyFacet};
 use crate::schema::Kind;
 use crate::xsd::{Constraint, Limit, Literal, Restriction};
@@ -35,7 +37,18 @@ fn property(facet: &PropertyFacet) -> String {
         None => String::new(),
     };
     let data_type = facet.data_type.as_ref().map_or("", DataType::name);
-    format!("property({set};{name};{value};{data_type})")
+    [
+        "property(",
+        &set,
+        ";",
+        &name,
+        ";",
+        &value,
+        ";",
+        data_type,
+        ")",
+    ]
+    .concat()
 }
 
 pub fn entity(facet: &EntityFacet) -> String {
@@ -52,7 +65,21 @@ fn optional(value: &Option<Constraint>) -> String {
 }
 
 pub fn constraint(value: &Constraint) -> String {
-    typed_constraint(value, None)
+    match value.as_simple() {
+        Some(text) => simple_value(text),
+        None => typed_constraint(value, None),
+    }
+}
+
+/// What `typed_constraint` gives for one text. Nearly every name is one, and this is far quicker.
+fn simple_value(text: &str) -> String {
+    let item_length = "=".len() + text.len();
+    let digits = item_length.ilog10() as usize + 1;
+    let restriction_length = digits + ":".len() + item_length;
+    let mut meaning = String::with_capacity(restriction_length + 8);
+    // Writing to a string cannot fail.
+    let _ = write!(meaning, "{restriction_length}:{item_length}:={text}");
+    meaning
 }
 
 /// Where the kind is known, `1.0` means the same as `1`.
@@ -110,4 +137,18 @@ fn unordered(mut items: Vec<String>) -> String {
         joined += &item;
     }
     joined
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_way_spells_a_simple_value_as_the_general_one_does() {
+        assert_eq!(constraint(&Constraint::simple("IFCWALL")), "10:8:=IFCWALL");
+        for length in 0..120 {
+            let value = Constraint::simple("é".to_owned() + &"a".repeat(length));
+            assert_eq!(constraint(&value), typed_constraint(&value, None));
+        }
+    }
 }

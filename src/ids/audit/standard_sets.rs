@@ -49,8 +49,7 @@ impl Comparison<'_> {
 
     /// Revit's `PSet_Revit_Other` makes no such claim, and `PSET_WALLCOMMON` does.
     fn claims_to_be_standard(&self, set: &str) -> bool {
-        PREFIXES.iter().any(|prefix| set.starts_with(prefix))
-            || standard_sets::names(self.versions).any(|known| known.eq_ignore_ascii_case(set))
+        PREFIXES.iter().any(|prefix| set.starts_with(prefix)) || standard_sets::has_in_any_case(set)
     }
 
     fn unknown_property(&self, name: &str) -> Option<Problem> {

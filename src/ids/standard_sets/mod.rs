@@ -49,8 +49,14 @@ pub fn names(versions: &[Version]) -> impl Iterator<Item = &'static str> {
         .map(|(&name, _)| name)
 }
 
+/// Whether some version has a set of this name, letter case aside.
+pub fn has_in_any_case(set: &str) -> bool {
+    ROWS.keys().any(|known| known.eq_ignore_ascii_case(set))
+}
+
 /// The properties that any of the versions gives to a set, or `None` if none has the set.
 pub fn properties(set: &str, versions: &[Version]) -> Option<Vec<Property>> {
+    // This spares most checks the table.
     if !PREFIXES.iter().any(|prefix| set.starts_with(prefix)) {
         return None;
     }
