@@ -45,7 +45,8 @@ pub struct Info {
     pub description: Option<String>,
 }
 
-/// Whether a specification's elements, or what a requirement describes, must, may or must not exist.
+/// Whether a specification's elements, or what a requirement describes, must, may or must not
+/// exist.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Cardinality {
     /// It must exist, and comply.

@@ -91,7 +91,7 @@ fn interval(starts: &[u32], character: char) -> usize {
 fn groups_of(starts: &[u32], sets: &[Ranges]) -> Vec<usize> {
     let mut groups = vec![0; starts.len()];
     let mut latest = 0;
-    // Each set splits every group into the intervals inside it, which get a new number, and the rest.
+    // Each set splits every group: the intervals inside the set get a new number.
     for set in sets {
         let mut inner_groups = HashMap::default();
         for &(first, last) in set {

@@ -125,7 +125,7 @@ impl Reader<'_> {
         let entity = self.entity_with_subclasses(element, name);
         let fix = entity.map(|entity| {
             let mut edits = self.editor.append_child(element, &entity);
-            edits.push(self.editor.replace_attribute(class, "relation", &keyword));
+            edits.push(self.editor.replace_attribute(class, "relation", keyword));
             let mut fix = Fix::new(edits);
             fix.caveat = self
                 .has_subclasses(name)

@@ -23,6 +23,8 @@ const FIXTURES: [&str; 8] = [
     "sound",
 ];
 
+type WayToSave<'a> = dyn Fn(&str) -> Vec<u8> + 'a;
+
 /// The bytes that a fix leaves, and the lint of those.
 fn fix(ids: impl AsRef<[u8]>) -> (Vec<u8>, Lint) {
     let mut saved = None;
@@ -166,7 +168,7 @@ fn every_way_to_miss_a_namespace_is_mended() {
 #[test]
 fn line_endings_and_encodings_stay() {
     let declaring = |text: &str, label: &str| text.replacen("UTF-8", label, 1);
-    let ways_to_save: [&dyn Fn(&str) -> Vec<u8>; 7] = [
+    let ways_to_save: [&WayToSave<'_>; 7] = [
         &|text| text.replace('\n', "\r\n").into_bytes(),
         &|text| text.replace('\n', "\r").into_bytes(),
         &|text| format!("\u{FEFF}{text}").into_bytes(),
