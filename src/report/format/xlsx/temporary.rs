@@ -62,5 +62,5 @@ fn explained(cause: &io::Error) -> io::Error {
          set {variable} to a folder with room, or write CSV",
         std::env::temp_dir().display()
     );
-    io::Error::other(message)
+    io::Error::new(cause.kind(), message)
 }
