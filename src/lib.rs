@@ -1,7 +1,8 @@
 //! Checks IFC building models against buildingSMART IDS files, and says why an element fails.
 //!
 //! [`Rules::load`] reads the IDS files. [`Rules::check`] streams each model once, keeping only what
-//! those rules will read. The [`Report`] gives the verdicts, in any [`Format`].
+//! those rules will read. The [`Report`] gives the verdicts as typed data (see
+//! [`findings`]), and in any [`Format`]. [`gate`] applies waivers and baselines to it.
 //!
 //! ```
 //! use ids_partof::{Containment, Format, Input, Options, Rules, Status};
@@ -12,7 +13,8 @@
 //!
 //! assert_eq!(report.status(), Status::Fail);
 //! let members = report.summaries().next().unwrap();
-//! assert_eq!((members.name, members.applicable), ("Members are on a storey", 4));
+//! assert_eq!(members.name, "Members are on a storey");
+//! assert_eq!(members.applicable, 4);
 //! assert_eq!(members.failed, [21, 22, 23]);
 //!
 //! let mut text = Vec::new();
@@ -25,7 +27,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The library prints nothing. It works on rayon's current thread pool.
+//! [`explore`] asks a model about its parts and wholes, and [`lint`] finds an IDS's own mistakes.
+//!
+//! The library prints nothing, and works on rayon's current thread pool. Without the default
+//! feature `cli`, it leaves out the dependencies of the command line.
 
 mod check;
 pub mod codes;
