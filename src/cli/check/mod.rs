@@ -28,7 +28,8 @@ struct Plan<'a> {
     rules: Rules,
     earlier_report: Option<Baseline>,
     waivers: Vec<Waiver>,
-    today: Date,
+    /// The day that the waivers are held to, if there are any.
+today: Option<Date>,
     outputs: Vec<Output>,
 }
 
@@ -80,15 +81,17 @@ impl<'a> Plan<'a> {
         if arguments.update_baseline {
             refuse_unfit_update(arguments)?;
         }
-        let now = clock::now()?;
+        // A malformed SOURCE_DATE_EPOCH is an error only where a waiver or a format needs the date.
+        let now = clock::now();
         let mut options = arguments.options();
-        options.date = Some(now);
+        options.date = now.as_ref().ok().copied();
 
         let model_names = delivery.model_names();
         let waivers = match project {
             Some(project) => project.waivers_for(&model_names)?,
             None => Vec::new(),
         };
+        let today = if waivers.is_empty() { None } else { Some(Date::of(now?).context("the clock is wrong; set SOURCE_DATE_EPOCH")?) };
         let read = files_read(arguments, project, delivery);
         let outputs = outputs::plan(&arguments.output, &model_names, &read)?;
         let rules = Rules::load(delivery.ids.iter().map(Input::file), &options)?;
@@ -109,7 +112,7 @@ impl<'a> Plan<'a> {
             rules,
             earlier_report,
             waivers,
-            today: Date::of(now).context("the clock is wrong; set SOURCE_DATE_EPOCH")?,
+            today,
             outputs,
         })
     }
@@ -120,8 +123,7 @@ impl<'a> Plan<'a> {
             assignment
         });
         let mut report = self.rules.check_assigned(watched);
-        if !self.waivers.is_empty() {
-            report.waive(&self.waivers, self.today);
+        if let Some(today) = self.today { report.waive(&self.waivers, today);
         }
         match &self.earlier_report {
             Some(baseline) if self.arguments.baseline.is_some() => report.compare(baseline)?,
