@@ -86,7 +86,7 @@ impl<'r> Ids<'r> {
 
     /// The version in its `<info>`.
     pub fn version(self) -> Option<&'r str> {
-        self.document()?.info.version.as_deref()
+        self.document()?.version.as_deref()
     }
 
     /// The SHA-256 of the file in hexadecimal.

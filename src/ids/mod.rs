@@ -30,19 +30,11 @@ use crate::schema::Version;
 pub struct Document {
     pub source: SourceText,
     pub title: Option<String>,
-    pub info: Info,
+    /// The version in `<info>`, unless that is blank.
+    pub version: Option<String>,
     pub specifications: Vec<Specification>,
     /// The problems that belong to no specification.
     pub problems: Vec<Problem>,
-}
-
-/// What `<info>` says beside the title. A blank entry counts as absent.
-#[derive(Clone, Debug, Default)]
-pub struct Info {
-    pub version: Option<String>,
-    pub date: Option<String>,
-    pub author: Option<String>,
-    pub description: Option<String>,
 }
 
 /// Whether a specification's elements, or what a requirement describes, must, may or must not

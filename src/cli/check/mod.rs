@@ -29,7 +29,7 @@ struct Plan<'a> {
     earlier_report: Option<Baseline>,
     waivers: Vec<Waiver>,
     /// The day that the waivers are held to, if there are any.
-today: Option<Date>,
+    today: Option<Date>,
     outputs: Vec<Output>,
 }
 
@@ -91,7 +91,11 @@ impl<'a> Plan<'a> {
             Some(project) => project.waivers_for(&model_names)?,
             None => Vec::new(),
         };
-        let today = if waivers.is_empty() { None } else { Some(Date::of(now?).context("the clock is wrong; set SOURCE_DATE_EPOCH")?) };
+        let today = if waivers.is_empty() {
+            None
+        } else {
+            Some(Date::of(now?).context("the clock is wrong; set SOURCE_DATE_EPOCH")?)
+        };
         let read = files_read(arguments, project, delivery);
         let outputs = outputs::plan(&arguments.output, &model_names, &read)?;
         let rules = Rules::load(delivery.ids.iter().map(Input::file), &options)?;
@@ -123,7 +127,8 @@ impl<'a> Plan<'a> {
             assignment
         });
         let mut report = self.rules.check_assigned(watched);
-        if let Some(today) = self.today { report.waive(&self.waivers, today);
+        if let Some(today) = self.today {
+            report.waive(&self.waivers, today);
         }
         match &self.earlier_report {
             Some(baseline) if self.arguments.baseline.is_some() => report.compare(baseline)?,

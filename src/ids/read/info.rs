@@ -2,8 +2,8 @@
 
 use super::Reader;
 use crate::codes::ProblemCode;
+use crate::ids::Level;
 use crate::ids::xml::Element;
-use crate::ids::{Info, Level};
 use crate::schema::Kind;
 use crate::xsd::Moment;
 
@@ -22,14 +22,8 @@ pub fn title(root: &Element) -> Option<String> {
     entry(root, "title")
 }
 
-pub fn entries(root: &Element) -> Info {
-    let filled = |name| entry(root, name).filter(|text| !text.is_empty());
-    Info {
-        version: filled("version"),
-        date: filled("date"),
-        author: filled("author"),
-        description: filled("description"),
-    }
+pub fn version(root: &Element) -> Option<String> {
+    entry(root, "version").filter(|text| !text.is_empty())
 }
 
 fn entry(root: &Element, name: &str) -> Option<String> {

@@ -81,11 +81,11 @@ pub fn document(source: SourceText) -> Result<Document, Error> {
         settle_spellings(&mut specification.problems, reader.is_old);
     }
     let title = info::title(&root);
-    let info = info::entries(&root);
+    let version = info::version(&root);
     Ok(Document {
         source,
         title,
-        info,
+        version,
         specifications,
         problems,
     })
