@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | [`Census`] | `graph` | which classes are part of which |
 //! | [`Explanation`] | `explain` | what one element is part of, and why it passes or fails |
-//! | [`Answer`] | `find` | which elements are part of what a [`Query`] names, or have it as a part |
+//! | [`Answer`] | `find` | which elements a [`Query`] about parts and wholes finds |
 //! | [`Draft`] | `draft` | which partOf rules some models follow |
 //!
 //! Each is owned data that outlives the model.

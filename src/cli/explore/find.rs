@@ -38,7 +38,7 @@ pub struct FindArguments {
     #[arg(long, value_name = "WHAT")]
     has_no: Vec<String>,
 
-    /// Follow only this relation, which may also go by its IFCREL… name. Repeatable [default: all six]
+    /// Follow only this relation; its IFCREL… name works too. Repeatable [default: all six]
     #[arg(long, value_name = "NAME", ignore_case = true, value_delimiter = ',')]
     relation: Vec<RelationName>,
 

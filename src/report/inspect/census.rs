@@ -45,7 +45,7 @@ fn write_text(census: &Census, terminal: &mut Terminal) -> io::Result<()> {
             let phrase = format!("{:>13} {relation} {} ", number(whole.count), whole.class);
             terminal.line(&[
                 (PLAIN, &padded(&phrase, KEYWORD_COLUMN)),
-                (FAINT, &whole.relation.keyword()),
+                (FAINT, whole.relation.keyword()),
             ])?;
         }
         if class.part_of_nothing > 0 {
@@ -75,7 +75,7 @@ struct ClassRow<'a> {
 #[derive(Serialize)]
 struct RelationRow<'a> {
     part: &'a str,
-    relation: String,
+    relation: &'static str,
     whole: &'a str,
     count: usize,
 }
@@ -92,7 +92,7 @@ fn document(census: &Census) -> Document<'_> {
         for whole in &class.wholes {
             relations.push(RelationRow {
                 part: &class.class,
-                relation: whole.relation.keyword().to_string(),
+                relation: whole.relation.keyword(),
                 whole: &whole.class,
                 count: whole.count,
             });

@@ -75,12 +75,10 @@ impl Diagram {
         }
         out.write_all(text.as_bytes())?;
         if count < self.arrows.len() {
-            writeln!(
-                out,
-                "  note[\"Mermaid can draw only {} of the {} edges.<br/>--format dot has them all.\"]",
-                number(count),
-                number(self.arrows.len())
-            )?;
+            let drawn = number(count);
+            let total = number(self.arrows.len());
+            let note = format!("Mermaid can draw only {drawn} of the {total} edges.");
+            writeln!(out, "  note[\"{note}<br/>--format dot has them all.\"]")?;
         }
         Ok(())
     }

@@ -33,7 +33,7 @@ struct Subject<'a> {
 struct Branch<'a> {
     #[serde(flatten)]
     whole: v1::Element<'a>,
-    relation: String,
+    relation: &'static str,
     /// The STEP id of the part.
     part: u64,
     depth: usize,
@@ -43,7 +43,7 @@ struct Branch<'a> {
 struct Part<'a> {
     #[serde(flatten)]
     element: v1::Element<'a>,
-    relation: String,
+    relation: &'static str,
 }
 
 #[derive(Serialize)]
@@ -86,7 +86,7 @@ pub fn document(explanation: &Explanation) -> Document<'_> {
 fn branch(branch: explanation::Branch<'_>) -> Branch<'_> {
     Branch {
         whole: json::element(branch.whole),
-        relation: branch.relation.keyword().to_string(),
+        relation: branch.relation.keyword(),
         part: branch.part.id(),
         depth: branch.depth,
     }
@@ -95,7 +95,7 @@ fn branch(branch: explanation::Branch<'_>) -> Branch<'_> {
 fn part(part: explanation::Part<'_>) -> Part<'_> {
     Part {
         element: json::element(part.element),
-        relation: part.relation.keyword().to_string(),
+        relation: part.relation.keyword(),
     }
 }
 
