@@ -99,6 +99,10 @@ fn distinct_details<'r>(task: Task<'r>, listing: Listing) -> Vec<Detail<'r>> {
     let mut details = Vec::new();
     let mut index_by_line = HashMap::default();
     for portion in task.portions() {
+        let listing = match listing {
+            Listing::Complete => Listing::Complete,
+            _ => portion.sample().nearest_first(),
+        };
         let entry = index_by_line.entry(line(portion, listing));
         let index = *entry.or_insert_with_key(|line| {
             details.push(Detail {

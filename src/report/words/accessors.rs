@@ -99,7 +99,11 @@ impl Requirement<'_> {
     }
 
     pub(crate) fn description_with(self, listing: Listing) -> String {
-        let subject = self.specification.subject(listing);
+        // What was found for the requirement has no bearing on the applicability.
+        let subject = self.specification.subject(match listing {
+            Listing::NearestTo(_) => Listing::Brief,
+            other => other,
+        });
         let predicate = self.predicate(listing);
         match self.cardinality() {
             Cardinality::Prohibited => format!("No {subject} may {predicate}."),
@@ -131,7 +135,10 @@ impl<'r> Cause<'r> {
 
     /// The rule that is broken, as one sentence.
     pub(crate) fn sentence(self) -> String {
-        self.sentence_with(self.specification.check.report().listing())
+        match self.specification.check.report().listing() {
+            Listing::Complete => self.sentence_with(Listing::Complete),
+            _ => self.sentence_with(self.failure(0).nearest_first()),
+        }
     }
 
     pub(crate) fn sentence_with(self, listing: Listing) -> String {
@@ -156,7 +163,7 @@ impl<'r> Cause<'r> {
     }
 }
 
-impl Failure<'_> {
+impl<'r> Failure<'r> {
     /// What was found and what was expected: `FireRating is "EI30"; expected "EI60"`.
     pub fn message(self) -> String {
         self.statement().message(&self.expected())
@@ -180,6 +187,11 @@ impl Failure<'_> {
     /// What the element has instead.
     pub fn found(self) -> String {
         self.statement().found
+    }
+
+    /// The listing that starts with the allowed values nearest to what was found.
+    pub(crate) fn nearest_first(self) -> Listing<'r> {
+        found::first_value(self.found_data()).map_or(Listing::Brief, Listing::NearestTo)
     }
 
     /// The message for a reader who has the rule at hand, and needs no long list again.

@@ -22,9 +22,7 @@ pub use value::Listing;
 
 use crate::findings::{Element, Step, WaiverTerms};
 use crate::phrase;
-pub use crate::phrase::{
-    MAX_QUOTED_CHARACTERS, clipped, counted, file_name, flattened, number, prose, quoted,
-};
+pub use crate::phrase::{clipped, counted, file_name, number, prose, quoted};
 use crate::schema::Relation;
 
 /// `IfcWall "North"`, or `IfcWall #12` if it has no name.

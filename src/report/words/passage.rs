@@ -24,10 +24,7 @@ impl<'r> Passage<'r> {
             if !lists_all && cause.blocking_count() == 0 {
                 continue;
             }
-            // Causes come in order of size, so only the last few passages can have these elements.
-            let recent = passages.iter_mut().rev();
-            let mut as_large = recent.take_while(|one| one.first().count() == cause.count());
-            match as_large.find(|passage| passage.admits(cause)) {
+            match Self::admitting(&mut passages, cause) {
                 Some(passage) => passage.causes.push(cause),
                 None => passages.push(Self {
                     causes: vec![cause],
@@ -122,6 +119,14 @@ impl<'r> Passage<'r> {
         one.count() == other.count()
             && one.data.elements().eq(other.data.elements())
             && (!is_reviewed || one.failures().map(marks).eq(other.failures().map(marks)))
+    }
+
+    fn admitting<'a>(passages: &'a mut [Self], cause: Cause) -> Option<&'a mut Self> {
+        missing_property(cause)?;
+        // Causes come in order of size, so only the last few passages can have these elements.
+        let recent = passages.iter_mut().rev();
+        let mut as_large = recent.take_while(|one| one.first().count() == cause.count());
+        as_large.find(|passage| passage.admits(cause))
     }
 
     fn admits(&self, cause: Cause) -> bool {

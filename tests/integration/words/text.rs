@@ -89,7 +89,8 @@ fn a_long_list_starts_with_the_nearest_values_and_is_complete_with_all() {
 
     let brief = text(&check(&model, &ids), Format::Text);
     assert_says(&brief, r#"Name is "l47"; expected one of L47, "#);
-    assert_says(&brief, "L18, L19 and 30 more.");
+    assert_says(&brief, "must have the attribute Name set to one of L47, ");
+    assert_says(&brief, " and 30 more.");
 
     let all = options(|options| options.all = true);
     let complete = text(&check_with(&model, &ids, &all), Format::Text);
