@@ -1,5 +1,7 @@
 //! What a task consists of, line by line.
 
+use std::collections::BTreeSet;
+
 use foldhash::{HashMap, HashSet};
 
 use super::title;
@@ -7,7 +9,7 @@ use super::work::Target;
 use crate::codes::FailureCode;
 use crate::findings::task::{OpenPortion, distinct_elements};
 use crate::findings::{BaselineState, Cause, Failure, Requirement, Task};
-use crate::ids::Cardinality;
+use crate::ids::{Cardinality, FacetKind};
 use crate::phrase::{label, listed, number, quoted};
 use crate::report::words::value::{self, Listing};
 use crate::report::words::{facet, noun};
@@ -32,7 +34,9 @@ impl<'r> Task<'r> {
             return lines;
         }
         let details = distinct_details(self, Listing::Complete);
-        details.iter().map(|one| with_reach(self, one)).collect()
+        let mut lines: Vec<_> = details.iter().map(|one| with_reach(self, one)).collect();
+        lines.extend(further_properties(self, usize::MAX));
+        lines
     }
 
     /// The changes that are known to mend its failures, such as another flag.
@@ -61,6 +65,7 @@ impl<'r> Task<'r> {
         if !rest.is_empty() {
             lines.push(format!("and {} more", number(rest.len())));
         }
+        lines.extend(further_properties(self, MAX_PROPERTIES));
         lines
     }
 
@@ -73,6 +78,24 @@ impl<'r> Task<'r> {
         let candidates = self.portions().filter_map(first_of);
         candidates.min_by_key(|&failure| (is_known(failure), failure.path().len() == 0))
     }
+}
+
+/// An element fails a requirement once, however many of the properties that it matches are wrong.
+fn further_properties(task: Task, most: usize) -> Option<String> {
+    let matches_several = |portion: &OpenPortion| match portion.cause.facet().map(|one| &one.kind) {
+        Some(FacetKind::Property(facet)) => {
+            facet.set.as_simple().and(facet.name.as_simple()).is_none()
+        }
+        _ => false,
+    };
+    let portions = task.portions().filter(matches_several);
+    let failures = portions.flat_map(OpenPortion::failures);
+    let names: BTreeSet<_> = failures.flat_map(Failure::other_subjects).collect();
+    if names.is_empty() {
+        return None;
+    }
+    let names = names.iter().map(|name| label(name));
+    Some(format!("Also mend {}", listed(names, most)))
 }
 
 fn is_known(failure: Failure) -> bool {

@@ -7,7 +7,10 @@ use crate::findings::found::Found;
 use crate::findings::wording::{RequirementWording, Wording};
 use crate::findings::{BaselineState, Cause, Failure, Report, Requirement, Specification, Status};
 use crate::ids::{Cardinality, Facet, FacetKind};
+use crate::phrase::{label, listed};
 use crate::schema::Schema;
+
+const MAX_OTHER_SUBJECTS: usize = 5;
 
 impl Report {
     /// How much of a long list of allowed values the messages of this run tell.
@@ -220,7 +223,22 @@ impl<'r> Failure<'r> {
 
     pub(crate) fn statement(self) -> Statement {
         let facet = self.cause.facet();
-        found::statement(self.element(), facet, self.code(), self.found_data())
+        let mut statement = found::statement(self.element(), facet, self.code(), self.found_data());
+        let others = self.other_subjects();
+        if !others.is_empty() {
+            let verb = if others.len() == 1 { "fails" } else { "fail" };
+            let names = listed(others.iter().map(|name| label(name)), MAX_OTHER_SUBJECTS);
+            statement.sentence += &format!(" ({names} {verb} too)");
+        }
+        statement
+    }
+
+    /// The properties that fail under the same restriction, beyond the one that was found.
+    pub(crate) fn other_subjects(self) -> Vec<String> {
+        if self.cause.data.aside(self.data()).subjects.is_empty() {
+            return Vec::new();
+        }
+        self.subjects().into_iter().skip(1).collect()
     }
 
     /// Whether its words name its element or class. Otherwise they are the same for every failure

@@ -183,3 +183,26 @@ fn a_whole_of_ids_0_6_says_that_subclasses_count() {
         "Every IfcFan must be assigned to an IfcSystem (or a subclass)."
     );
 }
+
+#[test]
+fn every_property_that_fails_under_a_pattern_is_named() {
+    let model = model(
+        "#1=IFCDOOR(@);
+         #2=IFCPROPERTYSINGLEVALUE('FireRating',$,IFCLABEL('?'),$);
+         #3=IFCPROPERTYSINGLEVALUE('SmokeRating',$,IFCLABEL('?'),$);
+         #4=IFCPROPERTYSET(@,'Door',$,(#2,#3));#5=IFCRELDEFINESBYPROPERTIES(@,$,$,(#1),#4);",
+    );
+    let rated = property("Door", "pattern=.*Rating", "IFCLABEL", "A");
+    let report = check(model, &rule(&entity("IFCDOOR"), &rated));
+
+    let statement = r#"FireRating is "?" (Door.SmokeRating fails too)"#;
+    for format in [Format::Text, Format::Markdown] {
+        assert_says(&text(&report, format), statement);
+    }
+    let failure = first_failure(&report);
+    assert_eq!(failure.message(), format!(r#"{statement}; expected "A""#));
+    assert_eq!(
+        failure.task().unwrap().details(),
+        [r#"Set FireRating to "A""#, "Also mend Door.SmokeRating"]
+    );
+}

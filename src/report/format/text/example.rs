@@ -25,7 +25,7 @@ pub fn write(terminal: &mut Terminal, failure: Failure) -> io::Result<()> {
         let most = if lists_all { usize::MAX } else { MAX_STEPS };
         return path(terminal, failure.path(), failure.is_path_truncated(), most);
     }
-    if failure.code().varies_by_element() {
+    if failure.code().varies_by_element() || !failure.other_subjects().is_empty() {
         // A long list is in the rule above, and is not repeated whole for each element.
         terminal.body(4, PLAIN, &failure.brief_message())?;
     }

@@ -137,7 +137,12 @@ fn write_passage(
     let cause = passage.first();
     terminal.body(0, BOLD, &(passage.message() + &totals::marks(cause)))?;
     let repeats = above.is_some_and(|above| Passage::have_same_elements(above, cause));
-    let tells_no_more = !cause.code().is_part_of() && !cause.code().varies_by_element();
+    let tells_no_more = !cause.code().is_part_of()
+        && !cause.code().varies_by_element()
+        && cause
+            .examples()
+            .take(MAX_EXAMPLES)
+            .all(|one| one.other_subjects().is_empty());
     if repeats && tells_no_more && !cause.specification.check.report().options.all {
         terminal.body(2, FAINT, "the same as above")?;
     } else {
