@@ -199,7 +199,7 @@ impl<'r> Task<'r> {
         all.filter(|&text| seen.insert(text)).collect()
     }
 
-    /// The causes of its failures. A cause with elements of several classes can be in several tasks.
+    /// The causes of its failures. A cause with several classes can be in several tasks.
     pub fn causes(self) -> impl Iterator<Item = Cause<'r>> + Clone {
         let is_same_cause = |one: &PortionPlace, other: &PortionPlace| {
             one.specification == other.specification && one.cause == other.cause

@@ -284,7 +284,7 @@ pub struct Entity<'a> {
     pub includes_subclasses: bool,
 }
 
-/// What one parameter allows. Each of `values`, `patterns` and `limits` that is present must be met.
+/// What one parameter allows. Each of `values`, `patterns` and `limits` must be met, if present.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(JsonSchema))]
 pub struct Allowed<'a> {
