@@ -54,7 +54,7 @@ impl<'r> Topic<'r> {
             model: Some(model),
             is_open: false,
             title: clipped(&task.title, MAX_LINE_CHARACTERS),
-            labels: vec!["done"],
+            labels: vec!["closed"],
             description: description.to_owned(),
             global_ids: Vec::new(),
         }
