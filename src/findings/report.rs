@@ -106,13 +106,15 @@ impl Report {
         })
     }
 
-    /// A report on one of [`Report::models`] alone, which shares this one's findings.
+    /// A report on one of [`Report::models`] alone, which shares this one's findings. Of
+    /// [`Report::warnings`], it has only those that can concern the model.
     pub fn for_model(&self, index: usize) -> Option<Self> {
+        let model = self.models().nth(index)?;
         Some(Self {
             options: self.options.clone(),
             ids_files: self.ids_files.clone(),
-            models: vec![self.models.get(index)?.clone()],
-            review: self.review.clone(),
+            models: vec![model.entry().clone()],
+            review: self.review.for_model(model.path()),
         })
     }
 

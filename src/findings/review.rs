@@ -45,6 +45,9 @@ pub struct Partner {
     /// The tasks that it had, as far as this run checked their rules again. One that the model no
     /// longer has is therefore done.
     pub tasks: Vec<EarlierTask>,
+    /// How many of its failures this run did not check again, so that they are neither known, fixed
+    /// nor removed.
+    pub unchecked_failures: usize,
 }
 
 /// A task of the earlier report.
@@ -65,6 +68,8 @@ pub struct RunWarning {
     pub code: WarningCode,
     /// What was seen, and any remedy.
     pub message: String,
+    /// The paths of the models that it can concern. The report on any other model leaves it out.
+    pub(crate) models: Vec<String>,
 }
 
 /// How the failures of one specification differ from those in the earlier report.
@@ -138,6 +143,16 @@ pub(crate) struct Waived {
     pub of_emptiness: Option<u32>,
 }
 
+impl Review {
+    /// The part of it that can concern one model.
+    pub fn for_model(&self, path: &str) -> Self {
+        let mut review = self.clone();
+        let concerns_model = |warning: &RunWarning| warning.models.iter().any(|own| own == path);
+        review.warnings.retain(concerns_model);
+        review
+    }
+}
+
 impl BaselineState {
     /// The name in reports.
     pub fn name(self) -> &'static str {
@@ -163,6 +178,16 @@ impl Report {
     /// The warnings about the run. Each check has those about its model and IDS.
     pub fn warnings(&self) -> &[RunWarning] {
         &self.review.warnings
+    }
+
+    /// Adds the warning `file-skipped`, unless it is allowed, about a file that was delivered and is
+    /// no part of this run. The message should name the file and a remedy.
+    pub fn warn_of_skipped_file(&mut self, message: impl Into<String>) {
+        self.warn(RunWarning {
+            code: WarningCode::FileSkipped,
+            message: message.into(),
+            models: Vec::new(),
+        });
     }
 
     /// Adds a warning about the run, unless its code is allowed.

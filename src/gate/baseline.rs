@@ -64,7 +64,23 @@ impl Baseline {
             let help = "update it in a run without --only";
             return Err(self.error(ErrorCode::BaselineNotUpdated, message, help));
         }
-        let pairing = Pairing::new(report, &self.stored.models);
+        self.ensure_none_missing(&Pairing::new(report, &self.stored.models))
+    }
+
+    /// As much of [`Baseline::ensure_replaceable_by`] as the models' paths tell, before any is read.
+    ///
+    /// # Errors
+    /// If a run over these models is sure to lack one that the baseline holds.
+    pub fn ensure_replaceable_by_models(&self, paths: &[&str]) -> Result<(), Error> {
+        let pairing = Pairing::by_name(paths, &self.stored.models);
+        // A model without a partner may yet turn out to be the missing one under a new name.
+        if pairing.partners().contains(&None) {
+            return Ok(());
+        }
+        self.ensure_none_missing(&pairing)
+    }
+
+    fn ensure_none_missing(&self, pairing: &Pairing) -> Result<(), Error> {
         let missing: Vec<&str> = pairing.missing().map(|model| &*model.path).collect();
         if missing.is_empty() {
             return Ok(());
@@ -90,7 +106,9 @@ impl Baseline {
         keys::with_inherited(&paths, stored.collect())
     }
 
-    fn missing_model_warning(&self, model: &StoredModel) -> RunWarning {
+    /// It concerns the models without a partner, as one of them may be this one under a new name.
+    fn missing_model_warning(&self, model: &StoredModel, report: &Report) -> RunWarning {
+        let unpaired = report.models().filter(|model| model.partner().is_none());
         RunWarning {
             code: WarningCode::BaselineModelMissing,
             message: format!(
@@ -98,6 +116,7 @@ impl Baseline {
                  ask for it, or if it was renamed give it its earlier file name",
                 model.path, self.name,
             ),
+            models: unpaired.map(|model| model.path().to_owned()).collect(),
         }
     }
 }
@@ -157,13 +176,15 @@ impl Report {
             review.partner = partner.map(|partner| Partner {
                 path: partner.path.clone(),
                 tasks: earlier.rechecked_tasks(),
+                unchecked_failures: earlier.unchecked().count(),
             });
         }
 
         let warnings = &mut self.review.warnings;
         warnings.retain(|warning| warning.code != WarningCode::BaselineModelMissing);
         for model in pairing.missing() {
-            self.warn(baseline.missing_model_warning(model));
+            let warning = baseline.missing_model_warning(model, self);
+            self.warn(warning);
         }
         self.review.comparison = Some(comparison);
         Ok(())

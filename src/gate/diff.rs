@@ -21,6 +21,8 @@ pub struct EarlierFailures<'s> {
     /// Whether a known failure is accepted. One that was waived must then not count as known, or
     /// it would stay accepted when its waiver has expired.
     accepts_known: bool,
+    /// The failures whose elements may be among the records that the model has lost.
+    undecided: Vec<&'s StoredFailure>,
 }
 
 /// One requirement, or the specification as a whole, and its failures in this run.
@@ -46,6 +48,7 @@ impl<'s> EarlierFailures<'s> {
             partner,
             by_rule,
             accepts_known,
+            undecided: Vec::new(),
         }
     }
 
@@ -75,15 +78,24 @@ impl<'s> EarlierFailures<'s> {
             let stored = same.map(|index| unmatched.remove(index));
             self.count(stored, &mut diff);
         }
-        resolve(&unmatched, specification, &mut diff);
+        let undecided = resolve(&unmatched, specification, &mut diff);
+        self.undecided.extend(undecided);
         diff
     }
 
-    /// The partner's tasks, but for those with a failure whose rule this run did not check. Such a
-    /// task is missing from this run without being done.
-    pub fn rechecked_tasks(&self) -> Vec<EarlierTask> {
+    /// The earlier failures that this run can say nothing about.
+    pub fn unchecked(&self) -> impl Iterator<Item = &'s StoredFailure> {
         let unclaimed = self.by_rule.values().flatten().copied().flatten();
-        let unchecked: HashSet<u32> = unclaimed.filter_map(|failure| failure.task).collect();
+        unclaimed.chain(self.undecided.iter().copied())
+    }
+
+    /// The partner's tasks, but for those with a failure that this run did not check. Such a task
+    /// is missing from this run without being done.
+    pub fn rechecked_tasks(&self) -> Vec<EarlierTask> {
+        let unchecked: HashSet<u32> = self
+            .unchecked()
+            .filter_map(|failure| failure.task)
+            .collect();
         let mut tasks = Vec::new();
         let stored_tasks = self.partner.iter().flat_map(|model| &model.tasks);
         for (task, index) in stored_tasks.zip(0..) {
@@ -210,22 +222,30 @@ fn has_many_subjects(requirement: Requirement) -> bool {
     }
 }
 
-/// Lists the earlier failures that this run lacks, as fixed or as removed.
-fn resolve(gone: &[&StoredFailure], specification: Specification, diff: &mut BaselineDiff) {
+/// Lists the earlier failures that this run lacks, as fixed or as removed. In a model that has lost
+/// records nothing counts as removed, and those failures are returned.
+fn resolve<'s>(
+    gone: &[&'s StoredFailure],
+    specification: Specification,
+    diff: &mut BaselineDiff,
+) -> Vec<&'s StoredFailure> {
+    let has_lost_records = specification.check().model().lost_records().is_some();
+    let mut undecided = Vec::new();
     let applicable = OnceCell::new();
     let lack_of_elements = Fingerprint::from_hex(&specification.rule_key(None).fingerprint(None));
-    for stored in gone {
+    for &stored in gone {
         let element = &stored.element;
-        let identity = Identity::new(
-            element.global_id.as_deref(),
-            element.class.as_deref().unwrap_or_default(),
-            element.name.as_deref(),
-        );
         let applicable: &HashSet<Identity> =
             applicable.get_or_init(|| specification.applicable_identities().collect());
-        let state = if stored.fingerprint == lack_of_elements || applicable.contains(&identity) {
+        let still_applies = element
+            .identity()
+            .is_some_and(|own| applicable.contains(&own));
+        let state = if stored.fingerprint == lack_of_elements || still_applies {
             diff.fixed += 1;
             BaselineState::Fixed
+        } else if has_lost_records {
+            undecided.push(stored);
+            continue;
         } else {
             diff.removed += 1;
             BaselineState::Removed
@@ -241,4 +261,5 @@ fn resolve(gone: &[&StoredFailure], specification: Specification, diff: &mut Bas
     // Fingerprints have no order that a reader could follow.
     diff.resolved
         .sort_by(|a, b| (&a.class, &a.name, &a.global_id).cmp(&(&b.class, &b.name, &b.global_id)));
+    undecided
 }

@@ -4,12 +4,13 @@ use std::hash::Hash;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use regex::Regex;
 
 use super::keys::file_name;
 use super::stored::StoredModel;
-use crate::findings::{Model, Report};
+use crate::findings::fingerprint::Identity;
+use crate::findings::{Model, Report, Specification};
 
 /// A run of bytes that are not UTF-8, as we write it in a name, or as the first release did.
 static NOT_UTF8: LazyLock<Regex> =
@@ -31,32 +32,33 @@ enum UniqueAmong {
 
 impl<'s> Pairing<'s> {
     pub fn new(report: &Report, earlier: &'s [StoredModel]) -> Self {
-        let models: Vec<Model> = report.models().collect();
-        if models.len() == 1 && earlier.len() == 1 {
+        let paths: Vec<&str> = report.models().map(Model::path).collect();
+        let mut pairing = Self::by_name(&paths, earlier);
+        pairing.pair_by_project(report);
+        pairing
+    }
+
+    /// The pairs that are known before any model is read.
+    pub fn by_name(paths: &[&str], earlier: &'s [StoredModel]) -> Self {
+        if paths.len() == 1 && earlier.len() == 1 {
             return Self {
                 earlier,
                 partners: vec![Some(0)],
             };
         }
-        let mut pairing = Self::by_path(&models, earlier);
+        let mut pairing = Self::by_path(paths, earlier);
         pairing.pair_unique(
             UniqueAmong::All,
-            models.iter().map(|model| Some(file_name(model.path()))),
+            paths.iter().map(|path| Some(file_name(path))),
             earlier.iter().map(|model| Some(file_name(&model.path))),
         );
         pairing.pair_unique(
             UniqueAmong::All,
-            models.iter().map(|model| Some(blurred_name(model.path()))),
+            paths.iter().map(|path| Some(blurred_name(path))),
             earlier.iter().map(|model| {
                 let is_lossy = model.path.contains(char::REPLACEMENT_CHARACTER);
                 is_lossy.then(|| blurred_name(&model.path))
             }),
-        );
-        // The files of a federated set often share one project, and then it tells nothing.
-        pairing.pair_unique(
-            UniqueAmong::Unpaired,
-            models.iter().map(|model| model.project_id()),
-            earlier.iter().map(|model| model.project_id.as_deref()),
         );
         pairing
     }
@@ -72,15 +74,43 @@ impl<'s> Pairing<'s> {
         earlier.filter_map(|(index, model)| (!self.is_taken(index)).then_some(model))
     }
 
-    fn by_path(models: &[Model], earlier: &'s [StoredModel]) -> Self {
+    fn by_path(paths: &[&str], earlier: &'s [StoredModel]) -> Self {
         let mut by_path = HashMap::default();
         for (index, model) in earlier.iter().enumerate() {
             by_path.entry(normal_path(&model.path)).or_insert(index);
         }
-        let partner = |model: &Model| by_path.get(&normal_path(model.path())).copied();
+        let partner = |path: &&str| by_path.get(&normal_path(path)).copied();
         Self {
             earlier,
-            partners: models.iter().map(partner).collect(),
+            partners: paths.iter().map(partner).collect(),
+        }
+    }
+
+    /// The files of a federated set often share one project. It then cannot tell a renamed model
+    /// from a new discipline that arrives while another is missing, so the elements must.
+    fn pair_by_project(&mut self, report: &Report) {
+        let earlier = self.earlier;
+        let projects_now = report.models().map(Model::project_id);
+        let projects_earlier = earlier.iter().map(|model| model.project_id.as_deref());
+        let mut unpaired: Vec<Model> = report.models().collect();
+        unpaired.retain(|model| self.partners[model.index].is_none());
+
+        self.pair_unique(
+            UniqueAmong::Unpaired,
+            projects_now.clone(),
+            projects_earlier.clone(),
+        );
+
+        for model in unpaired {
+            let is_own = |project: &Option<&str>| *project == model.project_id();
+            let is_shared = projects_now.clone().filter(is_own).count() > 1
+                || projects_earlier.clone().filter(is_own).count() > 1;
+            if let Some(partner) = self.partners[model.index]
+                && is_shared
+                && failed_on_other_elements(&earlier[partner], model)
+            {
+                self.partners[model.index] = None;
+            }
         }
     }
 
@@ -110,6 +140,20 @@ impl<'s> Pairing<'s> {
     fn is_taken(&self, earlier: usize) -> bool {
         self.partners.contains(&Some(earlier))
     }
+}
+
+/// Whether the earlier model has failing elements, and no specification applies to any of them in
+/// the model of this run.
+fn failed_on_other_elements(earlier: &StoredModel, model: Model) -> bool {
+    let mut failing: HashSet<Identity> = HashSet::default();
+    for specification in &earlier.specifications {
+        let failures = specification.failures.iter();
+        failing.extend(failures.filter_map(|failure| failure.element.identity()));
+    }
+    let mut applicable = model
+        .specifications()
+        .flat_map(Specification::applicable_identities);
+    !failing.is_empty() && !applicable.any(|identity| failing.contains(&identity))
 }
 
 /// For each mark, the indexes of the models that have it and that count.

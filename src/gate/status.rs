@@ -40,7 +40,7 @@ impl<'r> Model<'r> {
         }
     }
 
-    fn lost_records(self) -> Option<&'r Error> {
+    pub(super) fn lost_records(self) -> Option<&'r Error> {
         self.contents()?.incomplete.as_ref()
     }
 }

@@ -4,7 +4,6 @@ use foldhash::HashMap;
 
 use super::date::Date;
 use crate::codes::WarningCode;
-
 use crate::findings::review::Waived;
 use crate::findings::{Element, Model, Report, RunWarning, Specification, Status, WaiverTerms};
 use crate::ids::suggest;
@@ -97,15 +96,6 @@ impl Waiver {
             until: self.until.map(|until| until.to_string()),
         }
     }
-
-    fn warning(&self, code: WarningCode, predicate: &str) -> RunWarning {
-        let sentence = format!("the waiver for \"{}\" {predicate}", self.specification);
-        let message = match &self.origin {
-            Some(origin) => format!("{origin}: {sentence}"),
-            None => sentence,
-        };
-        RunWarning { code, message }
-    }
 }
 
 impl Report {
@@ -135,11 +125,39 @@ impl Report {
             if let Some(until) = waiver.expiry(today) {
                 let predicate =
                     format!("ended on {until}, and waives nothing; renew it or remove it");
-                self.warn(waiver.warning(WarningCode::WaiverExpired, &predicate));
+                self.warn_of_waiver(waiver, WarningCode::WaiverExpired, &predicate);
             } else if let Some(why) = self.why_unused(waiver, reach) {
-                self.warn(waiver.warning(WarningCode::WaiverUnused, &why));
+                self.warn_of_waiver(waiver, WarningCode::WaiverUnused, &why);
             }
         }
+    }
+
+    fn warn_of_waiver(&mut self, waiver: &Waiver, code: WarningCode, predicate: &str) {
+        let sentence = format!("the waiver for \"{}\" {predicate}", waiver.specification);
+        let message = match &waiver.origin {
+            Some(origin) => format!("{origin}: {sentence}"),
+            None => sentence,
+        };
+        self.warn(RunWarning {
+            code,
+            message,
+            models: self.paths_concerned_by(waiver),
+        });
+    }
+
+    /// The models that a waiver is for, and that are held to its specification. If none is, the
+    /// name may be mistyped, and any model that it is for may be meant.
+    fn paths_concerned_by(&self, waiver: &Waiver) -> Vec<String> {
+        let has_specification = |model: &Model| {
+            let mut specifications = model.specifications();
+            specifications.any(|specification| waiver.is_for_specification(specification))
+        };
+        let mut models: Vec<Model> = self.models().collect();
+        models.retain(|&model| waiver.is_for_model(model));
+        if models.iter().any(has_specification) {
+            models.retain(has_specification);
+        }
+        models.iter().map(|model| model.path().to_owned()).collect()
     }
 
     fn why_unused(&self, waiver: &Waiver, reach: Reach) -> Option<String> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
-use ids_partof::codes::Code;
+use ids_partof::codes::{Code, FailureCode};
 use ids_partof::{Options, Rules};
 
 use super::outputs::format_of;
@@ -142,6 +142,9 @@ fn warning_code(name: &str) -> Result<Code, String> {
     let may_warn = |code: &Code| matches!(code, Code::Warning(_) | Code::Problem(_));
     match Code::named(name) {
         Some(code) if may_warn(&code) => Ok(code),
+        Some(Code::Failure(FailureCode::CoverageLow)) => {
+            Err("that is a failure and no warning; lower --min-coverage, or leave it out".into())
+        }
         Some(Code::Failure(_)) => {
             Err("that is a failure and no warning; accept it with a waiver or a baseline".into())
         }

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use foldhash::HashMap;
-use ids_partof::Warning;
+use foldhash::{HashMap, HashSet};
 use ids_partof::gate::Assignment;
 
 use super::arguments::CheckArguments;
@@ -20,8 +19,8 @@ pub struct Delivery {
     pub ids: Vec<PathBuf>,
     /// The files that hold the models.
     pub model_files: Vec<PathBuf>,
-    /// The models that lie beside those of the `[[check]]` sections, and that none of them names.
-    pub overlooked: Vec<PathBuf>,
+    /// A message about each file that may matter and is not checked.
+    pub skipped: Vec<String>,
 }
 
 /// A delivery in the making.
@@ -34,7 +33,6 @@ struct Gathering<'a> {
     delivery: Delivery,
     /// The position in `delivery.models` of each model, by its real path.
     positions: HashMap<PathBuf, usize>,
-    skipped: Vec<Warning>,
 }
 
 impl Delivery {
@@ -62,8 +60,8 @@ impl Delivery {
         let every_model: Vec<usize> = (0..gathering.delivery.models.len()).collect();
         gathering.hold_to(&every_model, &typed.ids);
 
-        if arguments.paths.is_empty() {
-            gathering.delivery.overlooked = gathering.overlooked();
+        if typed.models.is_empty() {
+            gathering.note_unnamed_models();
         }
         gathering.finish()
     }
@@ -92,7 +90,6 @@ impl<'a> Gathering<'a> {
             not_wanted,
             delivery: Delivery::default(),
             positions: HashMap::default(),
-            skipped: Vec::new(),
         })
     }
 
@@ -104,12 +101,12 @@ impl<'a> Gathering<'a> {
                 "put --config before it",
             ));
         }
-        let mut typed = inputs::find(Path::new(""), paths, &self.not_wanted)?;
+        let typed = inputs::find(Path::new(""), paths, &self.not_wanted)?;
         // The project's files must not stand in for PATHs that were all excluded.
         if !paths.is_empty() && typed.models.is_empty() && typed.ids.is_empty() {
             bail!(all_excluded());
         }
-        self.skipped.append(&mut typed.skipped);
+        self.note_skipped_by(&typed);
         Ok(typed)
     }
 
@@ -186,9 +183,9 @@ impl<'a> Gathering<'a> {
         of_kind: impl Fn(Inputs) -> Vec<PathBuf>,
     ) -> Result<Vec<PathBuf>> {
         let glob = [PathBuf::from(&placed.glob)];
-        let mut found = inputs::find(&placed.folder, &glob, &self.not_delivered)
+        let found = inputs::find(&placed.folder, &glob, &self.not_delivered)
             .map_err(|error| placed.mistake(error))?;
-        self.skipped.append(&mut found.skipped);
+        self.note_skipped_by(&found);
 
         let mut files = of_kind(found);
         if !files.iter().any(|file| inputs::is_there(file)) {
@@ -202,27 +199,50 @@ impl<'a> Gathering<'a> {
         Ok(files)
     }
 
-    fn overlooked(&self) -> Vec<PathBuf> {
-        let files = &self.delivery.model_files;
-        let mut folders: Vec<&Path> = files.iter().filter_map(|file| file.parent()).collect();
+    /// Notes the models that no section names, in and below the folders of those that one does.
+    fn note_unnamed_models(&mut self) {
+        let files = self.delivery.model_files.iter();
+        let mut folders: Vec<PathBuf> = files.map(|file| folder_of(file).to_owned()).collect();
         folders.sort();
         folders.dedup();
 
-        let mut overlooked = Vec::new();
+        let mut seen: HashSet<PathBuf> = self.positions.keys().cloned().collect();
         for folder in folders {
-            for glob in ["*.ifc", "*.ifczip"] {
-                // It is no mistake if a folder has none of these.
-                let found = inputs::find(folder, &[glob.into()], &self.not_wanted);
-                overlooked.extend(found.unwrap_or_default().models);
+            // It is no mistake if the search finds nothing, as where the models have odd endings.
+            let found =
+                inputs::find(Path::new(""), &[folder], &self.not_wanted).unwrap_or_default();
+            self.note_skipped_by(&found);
+            for file in &found.models {
+                for model in inputs::open_models(file, &self.not_wanted) {
+                    let name = model.name();
+                    if seen.insert(real_path(Path::new(name))) {
+                        self.note_skipped(format!(
+                            "{name} was not checked, as no [[check]] names it: \
+                             add it to the `models` of one, or to `exclude`"
+                        ));
+                    }
+                }
             }
         }
-        let checked: Vec<PathBuf> = files.iter().map(|file| real_path(file)).collect();
-        overlooked.retain(|file| !checked.contains(&real_path(file)));
-        overlooked
     }
 
-    fn finish(mut self) -> Result<Delivery> {
-        let models = &mut self.delivery.models;
+    fn note_skipped_by(&mut self, search: &Inputs) {
+        for warning in &search.skipped {
+            if !self.not_wanted.exclude(Path::new(&warning.file)) {
+                self.note_skipped(warning.message.clone());
+            }
+        }
+    }
+
+    /// Several searches may come upon the same file.
+    fn note_skipped(&mut self, message: String) {
+        if !self.delivery.skipped.contains(&message) {
+            self.delivery.skipped.push(message);
+        }
+    }
+
+    fn finish(self) -> Result<Delivery> {
+        let models = &self.delivery.models;
         if models.is_empty() {
             bail!(all_excluded());
         }
@@ -235,9 +255,6 @@ impl<'a> Gathering<'a> {
                  or leave it out with --exclude",
             ));
         }
-        let mut first = models.remove(0);
-        first.model = first.model.with_warnings(self.skipped);
-        models.insert(0, first);
         Ok(self.delivery)
     }
 }
@@ -275,7 +292,14 @@ fn all_excluded() -> Diagnostic {
     )
 }
 
-/// One spelling for each file.
+/// The folder or the archive that holds a model.
+fn folder_of(model: &Path) -> &Path {
+    let mut above = model.ancestors().skip(1);
+    above.find(|path| path.exists()).unwrap_or(Path::new("."))
+}
+
+/// One spelling for each file, and for each model in an archive.
 fn real_path(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+    let real = path.canonicalize().or_else(|_| std::path::absolute(path));
+    real.unwrap_or_else(|_| path.to_owned())
 }

@@ -9,7 +9,7 @@ mod outputs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use ids_partof::gate::{Assignment, Date, Waiver};
+use ids_partof::gate::{Date, Waiver};
 use ids_partof::{Baseline, Format, Input, Report, Rules, Status};
 
 pub use arguments::CheckArguments;
@@ -40,7 +40,8 @@ pub fn run(arguments: &CheckArguments, project: Option<&Project>) -> Result<Stat
     let sizes = delivery.models.iter().map(|each| each.model.size());
     let mut failures = Vec::new();
     let report = Progress::around(sizes.sum(), !arguments.quiet, |progress| {
-        let report = plan.check(delivery.models, progress)?;
+        let report = plan.check(delivery, progress)?;
+        plan.refuse_lossy_update(&report)?;
         progress.set_message("writing reports");
         let written = plan.outputs.iter().map(|output| output.write(&report));
         failures.extend(written.filter_map(Result::err));
@@ -48,12 +49,6 @@ pub fn run(arguments: &CheckArguments, project: Option<&Project>) -> Result<Stat
     })?;
 
     print(&report, arguments)?;
-    if !arguments.quiet {
-        for model in &delivery.overlooked {
-            let model = model.display();
-            console::note(format!("{model} was not checked: no [[check]] names it"));
-        }
-    }
     let mut status = report.status();
     if !failures.is_empty() {
         status = Status::Error;
@@ -79,7 +74,11 @@ impl<'a> Plan<'a> {
         delivery: &Delivery,
     ) -> Result<Self> {
         if arguments.update_baseline {
-            refuse_unfit_update(arguments)?;
+            let place = project.and_then(|project| project.place_of("update-baseline"));
+            refuse_unfit_update(arguments).map_err(|mistake| match place {
+                Some(place) => mistake.at(place),
+                None => mistake,
+            })?;
         }
         // A malformed SOURCE_DATE_EPOCH is an error only where a waiver or a format needs the date.
         let now = clock::now();
@@ -106,6 +105,9 @@ impl<'a> Plan<'a> {
         };
         if let Some(earlier_report) = &earlier_report {
             earlier_report.ensure_comparable(&options)?;
+            if arguments.update_baseline {
+                earlier_report.ensure_replaceable_by_models(&model_names)?;
+            }
         }
         // This makes folders, so it comes after every other reason to refuse.
         for output in &outputs {
@@ -121,12 +123,15 @@ impl<'a> Plan<'a> {
         })
     }
 
-    fn check(&self, models: Vec<Assignment>, progress: &Progress) -> Result<Report> {
-        let watched = models.into_iter().map(|mut assignment| {
+    fn check(&self, delivery: Delivery, progress: &Progress) -> Result<Report> {
+        let watched = delivery.models.into_iter().map(|mut assignment| {
             assignment.model = progress.watch(assignment.model);
             assignment
         });
         let mut report = self.rules.check_assigned(watched);
+        for message in delivery.skipped {
+            report.warn_of_skipped_file(message);
+        }
         if let Some(today) = self.today {
             report.waive(&self.waivers, today);
         }
@@ -138,11 +143,22 @@ impl<'a> Plan<'a> {
         Ok(report)
     }
 
+    /// This comes before any report is written, or it would say pass beside exit code 2.
+    fn refuse_lossy_update(&self, report: &Report) -> Result<()> {
+        // A run with an error updates nothing, and its reports tell what could not be read.
+        if let Some(baseline) = &self.earlier_report
+            && self.arguments.update_baseline
+            && report.status() != Status::Error
+        {
+            baseline.ensure_replaceable_by(report)?;
+        }
+        Ok(())
+    }
+
     fn update_baseline(&self, report: &Report, status: Status) -> Result<()> {
-        let (Some(path), Some(baseline)) = (&self.arguments.baseline, &self.earlier_report) else {
+        let Some(path) = &self.arguments.baseline else {
             return Ok(());
         };
-        baseline.ensure_replaceable_by(report)?;
         let outcome = if status == Status::Pass {
             let output = Output {
                 path: path.clone(),
@@ -150,9 +166,9 @@ impl<'a> Plan<'a> {
                 model: None,
             };
             output.write(report)?;
-            "now holds this run"
+            outcome_of_update(report)
         } else {
-            "is not updated, as this run does not pass"
+            "is not updated, as this run does not pass".to_owned()
         };
         if !self.arguments.quiet {
             console::note(format!("the baseline {} {outcome}", path.display()));
@@ -161,16 +177,32 @@ impl<'a> Plan<'a> {
     }
 }
 
+/// What an update did to the baseline. A dropped failure would be new if its rule came back.
+fn outcome_of_update(report: &Report) -> String {
+    let partners = report.models().filter_map(|model| model.partner());
+    let dropped: usize = partners.map(|partner| partner.unchecked_failures).sum();
+    match dropped {
+        0 => "now holds this run".to_owned(),
+        1 => "now holds this run; 1 earlier failure is dropped, \
+              as its rule was not checked again"
+            .to_owned(),
+        _ => format!(
+            "now holds this run; {dropped} earlier failures are dropped, \
+             as their rules were not checked again"
+        ),
+    }
+}
+
 /// Either flag may come from the project file, so the parser of the command line cannot tell.
-fn refuse_unfit_update(arguments: &CheckArguments) -> Result<()> {
+fn refuse_unfit_update(arguments: &CheckArguments) -> Result<(), Diagnostic> {
     let Some(baseline) = &arguments.baseline else {
-        bail!(Diagnostic::new(
+        return Err(Diagnostic::new(
             "--update-baseline has no baseline to update",
             "name it with --baseline; a first one is made with -o known.json",
         ));
     };
     if !arguments.only.is_empty() {
-        bail!(Diagnostic::new(
+        return Err(Diagnostic::new(
             format!(
                 "{}: --update-baseline would lose the specifications that --only leaves out",
                 baseline.display()

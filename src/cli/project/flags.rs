@@ -29,6 +29,8 @@ struct Setting {
     flag: Arg,
     /// The flag as it would be typed, such as `--containment=spatial`.
     word: OsString,
+    /// The file and line where it is written.
+    place: String,
 }
 
 impl Flags {
@@ -72,6 +74,13 @@ impl Flags {
         Ok(())
     }
 
+    /// The file and line where a key sets its flag.
+    pub fn place_of(&self, key: &str) -> Option<&str> {
+        let mut settings = self.settings.iter();
+        let setting = settings.find(|setting| setting.flag.get_long() == Some(key))?;
+        Some(&setting.place)
+    }
+
     /// The words for the flags that the command line neither gives itself nor contradicts.
     pub fn not_overruled_by(&self, command_line: &ArgMatches) -> Vec<OsString> {
         let is_typed = |flag: &Arg| {
@@ -105,6 +114,7 @@ impl Flags {
         self.settings.push(Setting {
             flag: flag.clone(),
             word,
+            place: entry.place(),
         });
         Ok(())
     }

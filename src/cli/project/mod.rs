@@ -84,6 +84,11 @@ impl Project {
         self.flags.not_overruled_by(command_line)
     }
 
+    /// The file and line where a key sets its flag.
+    pub fn place_of(&self, key: &str) -> Option<&str> {
+        self.flags.place_of(key)
+    }
+
     /// Its waivers, for a run over the models of these names.
     pub fn waivers_for(&self, models: &[&str]) -> Result<Vec<Waiver>, Diagnostic> {
         let mut waivers = Vec::new();

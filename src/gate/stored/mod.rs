@@ -12,7 +12,7 @@ use std::sync::Arc;
 use serde::de::{self, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use crate::findings::fingerprint::RuleKey;
+use crate::findings::fingerprint::{Identity, RuleKey};
 use sharing::sharing_list;
 
 const FORMAT_VERSION: u64 = 1;
@@ -100,6 +100,20 @@ impl StoredReport {
         let report = report.map_err(Unreadable::Json)?;
         json.end().map_err(Unreadable::Json)?;
         Ok(report)
+    }
+}
+
+impl StoredElement {
+    /// There is none for the failure that nothing applies, which has no element.
+    pub fn identity(&self) -> Option<Identity> {
+        if *self == Self::default() {
+            return None;
+        }
+        Some(Identity::new(
+            self.global_id.as_deref(),
+            self.class.as_deref().unwrap_or_default(),
+            self.name.as_deref(),
+        ))
     }
 }
 

@@ -163,11 +163,9 @@ fn a_model_that_was_not_delivered_is_an_error_unless_the_user_leaves_it_out() {
 }
 
 #[test]
-fn a_delivered_model_that_no_section_names_is_mentioned() {
-    let folder = Folder::first_week();
-    folder.write("delivery/STR.ifc", folder.read("delivery/ARC.ifc"));
-    assert_says(&folder.run("check").stderr, "STR.ifc was not checked");
-    assert_eq!(folder.run("check --exclude STR.ifc").stderr, "");
+fn an_update_with_no_baseline_has_its_line() {
+    let run = first_week_with("\nupdate-baseline = true").run("check");
+    assert_refused(&run, "ids-partof.toml:2: --update-baseline has no baseline");
 }
 
 #[test]

@@ -79,6 +79,22 @@ fn an_emptied_model_is_a_new_failure_and_no_fix() {
 }
 
 #[test]
+fn a_model_that_has_lost_records_removes_no_failure_and_closes_no_task() {
+    let whole = read("fixtures/delivery/week-1/ARC.ifc");
+    let rules = read("fixtures/delivery/rules/architecture.ids");
+    let shower_door = whole.lines().find(|line| line.starts_with("#9=")).unwrap();
+    let damaged = whole.replace(shower_door, "");
+
+    let report = against(&check(whole, &rules), check(damaged, &rules));
+
+    assert_eq!(changes(&report), ["", "2 known"]);
+    let partner = report.models().next().unwrap().partner().unwrap();
+    assert_eq!(partner.unchecked_failures, 1);
+    assert_eq!(partner.tasks.len(), 1);
+    assert_says(&partner.tasks[0].title, "FireRating");
+}
+
+#[test]
 fn a_lack_of_elements_can_be_known_and_then_fixed() {
     let empty = || check(walls(&[]), &oak_walls());
 

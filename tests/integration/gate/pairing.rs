@@ -3,7 +3,7 @@
 use ids_partof::codes::WarningCode;
 use ids_partof::{Input, Options, Report, Status};
 
-use super::{against, for_walls};
+use super::{against, for_walls, stored};
 use crate::support::*;
 
 /// A model's path, and the GlobalId of its project.
@@ -69,6 +69,33 @@ fn a_renamed_model_pairs_by_its_project() {
         &[File("a.ifc", "P"), File("b2.ifc", "P"), File("d.ifc", "R")],
     );
     assert_eq!(partners(&report), ["a.ifc", "b.ifc", "none"]);
+}
+
+/// A run over models of one project, each with one failing wall of its own GlobalId.
+fn disciplines(paths: &[&str]) -> Report {
+    let rules = rules(&ids(&for_walls("Oak", &material(""))), &Options::default());
+    rules.check(paths.iter().map(|path| {
+        let records = format!("#1=IFCPROJECT('P');#2=IFCWALL('{path}');");
+        Input::bytes(*path, model(&records))
+    }))
+}
+
+#[test]
+fn a_new_discipline_of_the_same_project_does_not_stand_in_for_a_missing_one() {
+    let earlier = disciplines(&["ARC.ifc", "MEP.ifc"]);
+
+    let report = against(&earlier, disciplines(&["ELE.ifc", "MEP.ifc"]));
+
+    assert_eq!(partners(&report), ["none", "MEP.ifc"]);
+    assert_says(&report.warnings()[0].message, "ARC.ifc is in known.json");
+    assert!(stored(&earlier).ensure_replaceable_by(&report).is_err());
+}
+
+#[test]
+fn a_project_of_its_own_pairs_a_model_whose_failing_elements_are_all_gone() {
+    let earlier = delivery(&[File("a.ifc", "P"), File("b.ifc", "Q")]);
+    let report = against(&earlier, disciplines(&["a2.ifc"]));
+    assert_eq!(partners(&report), ["a.ifc"]);
 }
 
 #[test]

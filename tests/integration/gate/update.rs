@@ -48,15 +48,45 @@ fn a_run_that_lacks_a_model_is_refused() {
     let folder = with_baseline();
     let before = folder.read("known.json");
 
-    let run = folder.run(&format!("{UPDATE} --exclude south.ifc"));
+    let run = folder.run(&format!("{UPDATE} --exclude south.ifc -o out/report.json"));
 
-    assert_eq!(run.code, 2);
-    assert_says(
-        &run.stderr,
-        "the baseline is not updated, as this run lacks",
-    );
+    assert_refused(&run, "the baseline is not updated, as this run lacks");
     assert_says(&run.stderr, "south.ifc");
     assert_eq!(folder.read("known.json"), before);
+    assert!(!folder.path("out").exists());
+}
+
+#[test]
+fn a_refusal_that_needs_the_models_read_still_comes_before_any_report() {
+    let folder = with_baseline();
+    folder.write("west.ifc", walls(&["w"]));
+
+    let run = folder.run(&format!("{UPDATE} --exclude south.ifc -o report.json"));
+
+    assert_refused(&run, "as this run lacks");
+    assert!(!folder.path("report.json").exists());
+}
+
+#[test]
+fn a_renamed_model_is_not_lacking() {
+    let folder = Folder::first_week();
+    folder.run("check -o known.json");
+    folder.rename("delivery/MEP.ifc", "delivery/MEP-rev2.ifc");
+    assert_eq!(
+        folder
+            .run("check --baseline known.json --update-baseline")
+            .code,
+        0
+    );
+}
+
+#[test]
+fn the_failures_that_it_drops_unchecked_are_counted() {
+    let folder = with_baseline();
+    folder.write("rules.ids", ids(&for_walls("Walls", &entity("IFCWALL"))));
+
+    assert_says(&folder.run(UPDATE).stderr, "3 earlier failures are dropped");
+    assert!(!folder.run(UPDATE).stderr.contains("dropped"));
 }
 
 #[test]
