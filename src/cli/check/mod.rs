@@ -80,23 +80,26 @@ impl<'a> Plan<'a> {
                 None => mistake,
             })?;
         }
-        // A malformed SOURCE_DATE_EPOCH is an error only where a waiver or a format needs the date.
-        let now = clock::now();
-        let mut options = arguments.options();
-        options.date = now.as_ref().ok().copied();
-
         let model_names = delivery.model_names();
         let waivers = match project {
             Some(project) => project.waivers_for(&model_names)?,
             None => Vec::new(),
         };
+        let read = files_read(arguments, project, delivery);
+        let outputs = outputs::plan(&arguments.output, &model_names, &read)?;
+
+        // A malformed SOURCE_DATE_EPOCH is an error only where a waiver or a format needs the date.
+        let mut options = arguments.options();
+        options.date = if outputs.iter().any(Output::is_dated) {
+            Some(clock::now()?)
+        } else {
+            clock::now().ok()
+        };
         let today = if waivers.is_empty() {
             None
         } else {
-            Some(Date::of(now?).context("the clock is wrong; set SOURCE_DATE_EPOCH")?)
+            Some(Date::of(clock::now()?).context("the clock is wrong; set SOURCE_DATE_EPOCH")?)
         };
-        let read = files_read(arguments, project, delivery);
-        let outputs = outputs::plan(&arguments.output, &model_names, &read)?;
         let rules = Rules::load(delivery.ids.iter().map(Input::file), &options)?;
 
         let earlier_report = match arguments.earlier_report() {

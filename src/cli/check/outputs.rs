@@ -53,6 +53,11 @@ pub fn plan(paths: &[PathBuf], models: &[&str], read: &[&Path]) -> Result<Vec<Ou
 }
 
 impl Output {
+    /// Whether it holds the date of the run.
+    pub fn is_dated(&self) -> bool {
+        matches!(self.format, Format::Html | Format::Xlsx | Format::Bcf)
+    }
+
     /// Makes its folder, and finds out whether it can be written.
     pub fn prepare(&self) -> Result<(), Diagnostic> {
         let folder = self.path.parent().unwrap_or(Path::new(""));
