@@ -18,6 +18,15 @@ pub fn number(count: usize) -> String {
     text
 }
 
+/// A share as a percentage. It is rounded down, so that 100% means all.
+pub fn percent(part: usize, whole: usize) -> String {
+    match (100 * part).checked_div(whole) {
+        None => "–".to_owned(),
+        Some(0) if part > 0 => "<1%".to_owned(),
+        Some(percent) => format!("{percent}%"),
+    }
+}
+
 /// A number with the noun that fits it: `1 element`, `2 elements`.
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     let noun = if count == 1 { one } else { many };

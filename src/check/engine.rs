@@ -34,11 +34,11 @@ pub struct Engine<'a> {
     pub(super) unreadable: Arc<UnreadableValues>,
     /// The judges that no thread is using. They are kept for what they remember.
     idle_judges: Mutex<HashMap<(&'a str, Reading), IdleJudges<'a>>>,
-    /// What is left of a selection after a facet, which is given by its meaning.
+    /// What is left of a selection after a facet, which is given by its key.
     pub(super) narrowed: Memo<(Selected, &'a str, Reading), Selected>,
     pub(super) causes: Memo<Question<'a>, Vec<Arc<CauseData>>>,
     pub(super) missed_by_requirement: Memo<Question<'a>, Vec<Arc<Missed>>>,
-    /// The key is the meanings of the facets.
+    /// An applicability is given by the keys of its facets.
     pub(super) missed_by_applicability: Memo<Vec<&'a str>, Vec<Arc<Missed>>>,
 }
 
@@ -48,7 +48,8 @@ type IdleJudges<'a> = Vec<Box<dyn Judge + 'a>>;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Question<'a> {
     pub elements: Selected,
-    pub meaning: &'a str,
+    /// The key of the facet.
+    pub facet: &'a str,
     pub cardinality: Cardinality,
 }
 
@@ -98,7 +99,7 @@ impl<'a> Engine<'a> {
         reading: Reading,
         work: impl FnOnce(&mut dyn Judge) -> T,
     ) -> T {
-        let key = (&*facet.meaning, reading.as_felt_by(facet));
+        let key = (&*facet.key, reading.as_felt_by(facet));
         let idle = lock(&self.idle_judges).get_mut(&key).and_then(Vec::pop);
         let mut judge = idle.unwrap_or_else(|| self.new_judge(facet, key.1));
         let result = work(&mut *judge);
@@ -107,8 +108,8 @@ impl<'a> Engine<'a> {
     }
 
     pub(super) fn new_judge(&self, facet: &'a Facet, reading: Reading) -> Box<dyn Judge + 'a> {
-        // What only a loose reading stumbles over has no bearing on a verdict, and is not reported.
-        let unreadable = if reading.is_loose {
+        // What only another reading stumbles over has no bearing on a verdict, and is not reported.
+        let unreadable = if reading.is_loose || reading.is_trial {
             Arc::default()
         } else {
             self.unreadable.clone()

@@ -110,13 +110,29 @@ impl<'a> SpecificationNeeds<'a> {
     }
 }
 
+/// Whether the subclasses of a named class are kept, to be warned of, even if they are no objects.
+/// Those of an abstract class can be most of the geometry, and naming one has its own warning.
+pub fn keeps_subclasses_of(named: &Class) -> bool {
+    !named.is_abstract
+}
+
 impl Needs for SpecificationNeeds<'_> {
     fn support(&self) -> Support {
         self.support
     }
 
     fn selects(&self, schema: &Schema, class: &Class) -> bool {
-        let can_hold = |facet: &Facet| facet.can_hold_for(schema, class, self.subtypes);
+        let is_passed_over = |facet: &Facet| {
+            let named = facet
+                .as_entity()
+                .and_then(|entity| entity.named_supertype(class));
+            named
+                .and_then(|named| schema.class(&named))
+                .is_some_and(keeps_subclasses_of)
+        };
+        let can_hold = |facet: &Facet| {
+            facet.can_hold_for(schema, class, self.subtypes) || is_passed_over(facet)
+        };
         self.selectors
             .iter()
             .any(|facets| facets.iter().all(can_hold))

@@ -13,6 +13,8 @@ pub struct Reading {
     /// A loose reading overlooks the case and spaces of names, the data type, and a missing
     /// USERDEFINED. It never gives a verdict, and only serves to find near misses.
     pub is_loose: bool,
+    /// Whether this is only tried, to see what else it would select.
+    pub is_trial: bool,
 }
 
 impl Reading {
@@ -21,6 +23,7 @@ impl Reading {
             containment: options.containment,
             subtypes: options.subtypes,
             is_loose: false,
+            is_trial: false,
         }
     }
 
@@ -41,6 +44,10 @@ impl Reading {
             }
             _ => {}
         }
+        // Only these two read values that can turn out to be unreadable.
+        if matches!(facet.kind, FacetKind::Attribute(_) | FacetKind::Property(_)) {
+            felt.is_trial = self.is_trial;
+        }
         felt
     }
 
@@ -49,6 +56,7 @@ impl Reading {
             containment: Containment::default(),
             subtypes: self.subtypes,
             is_loose: self.is_loose && entity.predefined_type.is_some(),
+            is_trial: false,
         }
     }
 

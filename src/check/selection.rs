@@ -46,6 +46,10 @@ impl<'a> Engine<'a> {
     /// Applies one facet after another. The first stage starts with all instances of the classes
     /// that can be selected.
     pub(super) fn stages(&self, applicability: &'a [Facet], reading: Reading) -> Vec<Stage<'a>> {
+        let reading = Reading {
+            is_trial: reading != self.reading,
+            ..reading
+        };
         let candidates = self.candidates(applicability, reading);
         let mut stages: Vec<Stage> = Vec::new();
         for (index, facet) in in_order(applicability) {
@@ -111,7 +115,7 @@ impl<'a> Engine<'a> {
         if before.is_empty() {
             return before.clone();
         }
-        let key = (before.clone(), &*facet.meaning, reading.as_felt_by(facet));
+        let key = (before.clone(), &*facet.key, reading.as_felt_by(facet));
         self.narrowed.get_without_waiting(key, || {
             let is_wanted = |element| before == candidates || before.has(element);
             let kept = if let Some((column, values)) = Column::of(facet) {

@@ -91,7 +91,7 @@ impl<'a> Engine<'a> {
         for (index, requirement) in specification.requirements.iter().enumerate() {
             let question = Question {
                 elements: applicable.clone(),
-                meaning: &requirement.facet.meaning,
+                facet: &requirement.facet.key,
                 cardinality: requirement.cardinality,
             };
             let found = self.causes.get_without_waiting(question, || {

@@ -47,7 +47,7 @@ codes! {
         IdsDtd = "ids-dtd",
         /// The file is no IDS.
         IdsNotIds = "ids-not-ids",
-        /// The IDS asks for nothing.
+        /// The IDS asks for nothing, or a draft would.
         IdsNoSpecification = "ids-no-specification",
         /// The IDS passes the limit on size.
         IdsTooLarge = "ids-too-large",
@@ -66,7 +66,8 @@ codes! {
         ElementNotFound = "element-not-found",
         /// Several elements fit, where one was asked for.
         ElementAmbiguous = "element-ambiguous",
-        /// A question to `find` names an unknown class, predefined type or relation.
+        /// A question to `find` names an unknown class or relation, or a share for `draft` is out of
+        /// range.
         QueryInvalid = "query-invalid",
         /// IDS 1.0 cannot say what `find` was asked.
         QueryNotIds = "query-not-ids",

@@ -52,7 +52,10 @@ pub use failure::{Failure, Step};
 pub use model::Model;
 pub use parameters::{Allowed, EntityParameters, Limit, LimitKind, Parameters};
 pub use report::{Report, Summary};
-pub use review::*;
+pub use review::{
+    BaselineDiff, BaselineState, Comparison, EarlierTask, Partner, Resolved, RunWarning,
+    WaiverTerms,
+};
 pub use specification::{Requirement, Specification};
 pub use status::Status;
 pub use task::{Task, TypeCount};

@@ -10,8 +10,10 @@ use crate::xsd::Constraint;
 pub struct Facet {
     pub kind: FacetKind,
     pub span: Span,
-    /// Equal for facets that mean the same, however they are written.
+    /// The meaning, which is equal for facets that ask the same, however they are written.
     pub meaning: String,
+    /// The meaning, and the values as they are written. Facets of one key can share all work.
+    pub key: String,
 }
 
 #[derive(Clone, Debug)]
@@ -93,8 +95,10 @@ pub struct ClassificationFacet {
 
 impl Facet {
     pub fn new(kind: FacetKind, span: Span) -> Self {
+        let meaning = super::meaning::of(&kind);
         Self {
-            meaning: super::meaning::of(&kind),
+            key: super::meaning::with_written_values(&meaning, &kind),
+            meaning,
             kind,
             span,
         }

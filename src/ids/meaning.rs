@@ -29,6 +29,24 @@ pub fn of(kind: &FacetKind) -> String {
     }
 }
 
+/// A meaning rounds very large numbers, and spells `30.0` as `30` although only one equals the text
+/// "30". This tells such facets apart.
+pub fn with_written_values(meaning: &str, kind: &FacetKind) -> String {
+    let value = match kind {
+        FacetKind::Attribute(facet) => facet.value.as_ref(),
+        FacetKind::Property(facet) => facet.value.as_ref(),
+        _ => None,
+    };
+    let mut key = meaning.to_owned();
+    for restriction in value.iter().flat_map(|value| &value.alternatives) {
+        let bounds = restriction.bounds.iter().map(|bound| &bound.literal);
+        for literal in restriction.literals().iter().chain(bounds) {
+            key += &format!("{:?}", literal.text);
+        }
+    }
+    key
+}
+
 fn property(facet: &PropertyFacet) -> String {
     let set = constraint(&facet.set);
     let name = constraint(&facet.name);

@@ -3,6 +3,7 @@
 mod class;
 mod draft;
 mod names;
+mod place;
 mod relation;
 mod table;
 mod types;
@@ -13,6 +14,7 @@ use foldhash::HashMap;
 
 pub use class::{Attribute, Class};
 pub use names::{Alias, Measure, aliases, measures, unit_type};
+pub use place::Place;
 pub use relation::{Relation, Relations};
 pub use types::{Kind, Type};
 

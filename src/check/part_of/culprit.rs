@@ -6,36 +6,10 @@ use crate::findings::element_set::ElementId;
 use crate::findings::found::{FoundWhole, Path};
 use crate::ids::PartOfFacet;
 use crate::model::{Instance, Model};
-use crate::schema::{Class, Relations};
+use crate::schema::{Class, Place, Relations};
 
 /// How far up its hosts an element is followed.
 const MAX_HOSTS: usize = 32;
-
-/// The kinds of place, from the outermost in. A place belongs in one of an earlier kind.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
-    Project,
-    Site,
-    Building,
-    Storey,
-    Space,
-}
-
-impl Place {
-    fn of(class: &Class) -> Option<Self> {
-        if class.is_a("IfcProject") {
-            Some(Self::Project)
-        } else if class.is_a("IfcSite") {
-            Some(Self::Site)
-        } else if class.is_any(&["IfcBuilding", "IfcFacility"]) {
-            Some(Self::Building)
-        } else if class.is_any(&["IfcBuildingStorey", "IfcFacilityPart"]) {
-            Some(Self::Storey)
-        } else {
-            class.is_spatial().then_some(Self::Space)
-        }
-    }
-}
 
 /// What a class can be to the elements that are part of it.
 #[derive(Clone, Copy, PartialEq)]

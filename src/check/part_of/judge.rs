@@ -128,7 +128,12 @@ impl<'a> PartOfJudge<'a> {
     }
 
     fn reach_first(&self, goals: &[Goal], element: Element) -> Option<Reason> {
-        goals.iter().find_map(|&goal| self.reach(goal, element))
+        // Goals often come down to the matching wholes, which have already been found wanting.
+        let matching = self.search(Goal::Matching);
+        let mut others = goals
+            .iter()
+            .filter(|&&goal| !std::ptr::eq(self.search(goal), matching));
+        others.find_map(|&goal| self.reach(goal, element))
     }
 
     /// A matching whole that the element is only referenced in.

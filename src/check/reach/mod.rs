@@ -17,6 +17,7 @@ pub(super) use warnings::warnings;
 use super::engine::{Engine, Question};
 use super::judge::{Judge, Reason};
 use super::miss::{Miss, Missed};
+use super::needs::keeps_subclasses_of;
 use super::reading::Reading;
 use super::selected::Selected;
 use crate::findings::element_set::{ElementId, ElementSet};
@@ -38,17 +39,17 @@ impl<'a> Engine<'a> {
         applicable: &Selected,
     ) -> Vec<Arc<Missed>> {
         let applicability = &specification.applicability;
-        let meanings = applicability.iter().map(|facet| &*facet.meaning).collect();
+        let keys = applicability.iter().map(|facet| &*facet.key).collect();
         let mut missed = self
             .missed_by_applicability
-            .get_without_waiting(meanings, || self.find_unselected(applicability, applicable));
+            .get_without_waiting(keys, || self.find_unselected(applicability, applicable));
         for requirement in &specification.requirements {
             if requirement.cardinality == Cardinality::Required || applicable.is_empty() {
                 continue;
             }
             let question = Question {
                 elements: applicable.clone(),
-                meaning: &requirement.facet.meaning,
+                facet: &requirement.facet.key,
                 cardinality: requirement.cardinality,
             };
             let find = || self.find_unfailed(requirement, applicable);
@@ -144,11 +145,14 @@ impl<'a> Engine<'a> {
         if other_reading.containment != self.reading.containment {
             return Some(Miss::Containment(other_reading.containment));
         }
-        // Whether the model's other subclasses were kept depends on the rest of the rules.
-        if other_reading.subtypes != self.reading.subtypes && !element.population().is_object {
-            return None;
+        let miss = other_judge.miss(element, reason)?;
+        if let Miss::Subclass { named, .. } = miss {
+            // Whether the others were kept depends on the rest of the rules.
+            let named = self.model.schema.class(named)?;
+            let is_always_kept = element.population().is_object || keeps_subclasses_of(named);
+            return is_always_kept.then_some(miss);
         }
-        other_judge.miss(element, reason)
+        Some(miss)
     }
 
     /// The readings that differ from the check's in one way that these facets can feel.

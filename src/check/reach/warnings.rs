@@ -10,11 +10,11 @@ use crate::check::miss::{Miss, Missed};
 use crate::check::reading::entity_in;
 use crate::check::verdict::Verdict;
 use crate::check::warnings::of_problem;
-use crate::codes::WarningCode;
+use crate::codes::{ProblemCode, WarningCode};
 use crate::error::Warning;
 use crate::findings::element_set::ElementSet;
 use crate::findings::specification::ClassCount;
-use crate::ids::{self, Cardinality, Document, Specification};
+use crate::ids::{self, Cardinality, Document, Problem, Specification};
 use crate::model::Model;
 use crate::options::Options;
 use crate::phrase::counted;
@@ -203,6 +203,21 @@ fn families(merged: &[Merged]) -> Vec<Family> {
     families
 }
 
+/// Whether the model has the class that a problem is about, as drafts of a schema can.
+fn has_instances(model: &Model, specification: &Specification, problem: &Problem) -> bool {
+    let facet = specification
+        .facets()
+        .find(|facet| facet.span == problem.span);
+    let Some(entity) = facet.and_then(entity_in) else {
+        return false;
+    };
+    let mut present = model
+        .populations
+        .iter()
+        .filter(|class| !class.instances.is_empty());
+    present.any(|class| entity.name.matches_text(&class.name.to_ascii_uppercase()))
+}
+
 /// The wholes and classes that can never match in the model's schema. Equal mistakes merge.
 fn never_matching(
     model: &Model,
@@ -213,7 +228,13 @@ fn never_matching(
     let mut warnings: Vec<Warning> = Vec::new();
     let mut positions = HashMap::<String, usize>::default();
     for &index in valid {
-        for problem in ids::never_matching(&document.specifications[index], model.schema, options) {
+        let specification = &document.specifications[index];
+        for problem in ids::never_matching(specification, model.schema, options) {
+            if problem.code == ProblemCode::AbstractClass
+                && has_instances(model, specification, &problem)
+            {
+                continue;
+            }
             let warning = of_problem(document, &problem);
             match positions.get(&warning.message) {
                 Some(&position) => warnings[position].count += 1,

@@ -375,8 +375,7 @@ pub fn overall_coverage(report: &Report) -> Option<String> {
 }
 
 fn checked_share(checked: usize, elements: usize) -> String {
-    // Rounding down keeps 100% for a model that was checked whole.
-    let percent = 100 * checked / elements;
+    let percent = crate::phrase::percent(checked, elements);
     let verb = if checked == 1 || elements == 1 {
         "was"
     } else {
@@ -384,7 +383,7 @@ fn checked_share(checked: usize, elements: usize) -> String {
     };
     let elements = counted(elements, "element", "elements");
     format!(
-        "{} of {elements} ({percent}%) {verb} checked",
+        "{} of {elements} ({percent}) {verb} checked",
         number(checked)
     )
 }

@@ -76,6 +76,10 @@ fn instruction(draft: &Draft, census: &Census) -> String {
             format!("Remove or change {elements}, forbidden by {name}")
         }
         Action::MoveWhole => move_whole(draft, census),
+        Action::NarrowRule => format!(
+            "Leave {elements} out of {} in the IDS, which asks for a place in a smaller one",
+            specification_name(draft)
+        ),
         Action::SetTypeOfWholes => set_type_of_wholes(draft, census),
         Action::Attach | Action::Detach => placement(draft.portions[0].cause, &elements),
         Action::ChangeClass => change_class(draft.portions[0], &elements),

@@ -6,8 +6,9 @@ use crate::codes::FailureCode;
 use crate::findings::found::Found;
 use crate::findings::task::OpenPortion;
 use crate::findings::{Failure, Remedy, Specification, fingerprint};
-use crate::ids::{Facet, FacetKind};
+use crate::ids::{Facet, FacetKind, PartOfFacet};
 use crate::report::words::{noun, value};
+use crate::schema::{Class, Place};
 use crate::xsd::Constraint;
 
 /// The failures that need the same work are one task.
@@ -25,6 +26,8 @@ pub enum Action {
     AddElement,
     RemoveElements,
     MoveWhole,
+    /// The rule asks for what cannot be, so the work is the IDS author's.
+    NarrowRule,
     SetTypeOfWholes,
     Attach,
     Detach,
@@ -75,6 +78,7 @@ impl Work {
         let cause = portion.cause;
         let action = match portion.portion.misplaced_whole {
             Some(_) => Action::MoveWhole,
+            None if asks_for_a_smaller_place(portion) => Action::NarrowRule,
             None => Action::of(cause.code(), cause.facet()),
         };
         Self {
@@ -94,6 +98,29 @@ impl Work {
         let parts = [self.action.name(), flag].into_iter().chain(scope);
         fingerprint::hex(&fingerprint::digest::<8>(parts.map(str::as_bytes)))
     }
+}
+
+/// Whether the elements are places that a partOf wants in a smaller one, as a building in a storey.
+fn asks_for_a_smaller_place(portion: OpenPortion) -> bool {
+    let cause = portion.cause;
+    let Some(FacetKind::PartOf(PartOfFacet {
+        whole: Some(whole), ..
+    })) = cause.facet().map(|facet| &facet.kind)
+    else {
+        return false;
+    };
+    let schema = cause.specification.schema();
+    let Some(own) = schema
+        .class(portion.sample().element().class())
+        .and_then(Place::of)
+    else {
+        return false;
+    };
+    let is_smaller = |class: &&Class| Place::of(class).is_some_and(|wanted| wanted > own);
+    let wanted = whole.classes(schema, false);
+    cause.code() != FailureCode::PartOfProhibited
+        && !wanted.is_empty()
+        && wanted.iter().all(is_smaller)
 }
 
 /// Properties, attributes and classes are mapped class by class when a model is exported, so their
@@ -118,7 +145,7 @@ fn scope(action: Action, portion: OpenPortion) -> Vec<String> {
             wholes.map(identity).collect()
         }
         Action::SetTypeOfWholes | Action::Attach | Action::Detach => vec![demand()],
-        Action::ChangeClass => vec![class(), demand()],
+        Action::ChangeClass | Action::NarrowRule => vec![class(), demand()],
         Action::SetPredefinedType | Action::ChangeMaterial => vec![class()],
         Action::SetAttribute | Action::ClearAttribute => vec![class(), target.name.key()],
         Action::CompleteSet | Action::CorrectDataTypes | Action::RemoveProperties => {
@@ -199,6 +226,7 @@ impl Action {
             Self::AddElement => "add-element",
             Self::RemoveElements => "remove-elements",
             Self::MoveWhole => "move-whole",
+            Self::NarrowRule => "narrow-rule",
             Self::SetTypeOfWholes => "set-type-of-wholes",
             Self::Attach => "attach",
             Self::Detach => "detach",

@@ -105,3 +105,16 @@ fn every_property_that_fails_under_a_pattern_is_a_subject() {
         .unwrap();
     assert_eq!(failure.subjects(), ["Asset.CodeA", "Asset.CodeC"]);
 }
+
+#[test]
+fn a_rule_that_wants_a_building_in_a_storey_is_the_thing_to_change() {
+    let classes = entity("enumeration=IFCWALL;enumeration=IFCBUILDING");
+    let report = check(
+        walls_in(BUILDING),
+        &rule(&classes, &part_of("", "IFCBUILDINGSTOREY")),
+    );
+    let tasks = report.models().next().unwrap().tasks();
+    let titles: Vec<_> = tasks.map(|task| task.title()).collect();
+    assert_eq!(titles[0], "Put 2 walls in a storey");
+    assert_says(titles[1], "Leave 1 building out of \"Rule\" in the IDS");
+}

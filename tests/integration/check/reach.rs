@@ -261,3 +261,70 @@ fn a_model_that_has_lost_records_cannot_pass_unless_that_is_allowed() {
     let tagged = rule(&entity("IFCWALL"), &attribute("Tag", ""));
     assert_eq!(check(&model, &tagged).status(), Status::Fail);
 }
+
+#[test]
+fn a_subclass_that_is_no_object_is_named_too() {
+    let model = model(
+        "#1=IFCMATERIALLAYER($,0.1,$,'Core',$,$,$);
+        #2=IFCMATERIALLAYERWITHOFFSETS($,0.1,$,$,$,$,$,.AXIS1.,(0.1));",
+    );
+    let report = check(
+        model,
+        &rule(&entity("IFCMATERIALLAYER"), &attribute("Name", "")),
+    );
+    assert_eq!(report.status(), Status::Pass);
+    assert_says(&warnings(&report), "1 IfcMaterialLayerWithOffsets");
+}
+
+#[test]
+fn an_abstract_class_is_not_warned_of_where_the_model_has_it() {
+    let ids = rule(&entity("IFCELEMENT"), "");
+    assert_says(&warnings(&check(model(WALLS), &ids)), "ids-abstract-class");
+    assert_eq!(
+        warnings(&check(model("#1=IFCELEMENT(@,$,$,$,$,$,$);"), &ids)),
+        ""
+    );
+}
+
+#[test]
+fn a_value_that_only_another_reading_would_read_is_not_warned_of() {
+    let model = walls_with("Site Data", "Phase", "IFCLABEL(12)");
+    let model = model.replace("#2=IFCWALL", "#2=IFCWALLSTANDARDCASE");
+    assert_eq!(warnings(&check(model, &new_walls_are_named())), "");
+}
+
+#[test]
+fn a_boolean_is_no_near_miss_of_the_number_1() {
+    let is_first = property("Site Data", "Phase", "IFCINTEGER", "1");
+    let ids = rule(&(entity("IFCWALL") + &is_first), "");
+    assert_eq!(
+        warnings(&check(
+            walls_with("Site Data", "Phase", "IFCBOOLEAN(.T.)"),
+            &ids
+        )),
+        ""
+    );
+    assert_says(
+        &warnings(&check(
+            walls_with("Site Data", "Phase", "IFCREAL(1.)"),
+            &ids,
+        )),
+        "IFCREAL",
+    );
+}
+
+#[test]
+fn bounds_that_differ_only_beyond_a_real_s_precision_share_no_verdict() {
+    let model = walls_with("Site Data", "Count", "IFCINTEGER(9007199254740992)");
+    let at_least = |least| {
+        let bound = format!("minInclusive={least}");
+        let facet = optional(&property("Site Data", "Count", "IFCINTEGER", &bound));
+        named_specification("Rule", &entity("IFCWALL"), &facet)
+    };
+    let report = check(
+        model,
+        &ids(&(at_least("9007199254740992") + &at_least("9007199254740993"))),
+    );
+    let statuses: Vec<_> = report.summaries().map(|summary| summary.status).collect();
+    assert_eq!(statuses, [Status::Pass, Status::Fail]);
+}

@@ -19,6 +19,7 @@ use crate::findings::cause::Variant;
 use crate::findings::found::{Found, FoundProperty};
 use crate::ids::{Cardinality, PropertyFacet};
 use crate::model::{Element, Measured, Model, Property, PropertyIndex, ShapeId, Values};
+use crate::schema::Kind;
 use crate::xsd::{Datum, Extent};
 
 /// Where nearly every element has a shape of its own, more plans than this would only fill memory.
@@ -210,6 +211,27 @@ impl<'a> PropertyJudge<'a> {
         }
     }
 
+    fn describe_reason(&self, reason: Reason) -> Description {
+        match reason.subject {
+            Subject::Set(name) => {
+                let name = self.index.names().text(name).to_owned();
+                Description::new(Found::Set(name.clone()), Variant::Set(name))
+            }
+            Subject::PropertyName(names) => self.describe_names(reason.code, names),
+            Subject::Property(property) => self.describe_values(reason.code, property),
+            Subject::Several(position) => {
+                let Several { first, all } = self.several[position].clone();
+                let mut description = self.describe_reason(Reason::new(reason.code, first));
+                let names = all
+                    .into_iter()
+                    .filter_map(|subject| self.subject_name(subject));
+                description.aside.subjects = names.collect();
+                description
+            }
+            _ => Description::nothing(),
+        }
+    }
+
     fn describe_names(&self, code: FailureCode, found: PropertyName) -> Description {
         let set = self.index.names().text(found.set).to_owned();
         let name = self.index.names().text(found.name).to_owned();
@@ -291,25 +313,8 @@ impl Judge for PropertyJudge<'_> {
         refined
     }
 
-    fn describe(&mut self, element: Element, reason: Reason) -> Description {
-        match reason.subject {
-            Subject::Set(name) => {
-                let name = self.index.names().text(name).to_owned();
-                Description::new(Found::Set(name.clone()), Variant::Set(name))
-            }
-            Subject::PropertyName(names) => self.describe_names(reason.code, names),
-            Subject::Property(property) => self.describe_values(reason.code, property),
-            Subject::Several(position) => {
-                let Several { first, all } = self.several[position].clone();
-                let mut description = self.describe(element, Reason::new(reason.code, first));
-                let names = all
-                    .into_iter()
-                    .filter_map(|subject| self.subject_name(subject));
-                description.aside.subjects = names.collect();
-                description
-            }
-            _ => Description::nothing(),
-        }
+    fn describe(&mut self, _element: Element, reason: Reason) -> Description {
+        self.describe_reason(reason)
     }
 
     fn visit_values(&mut self, element: Element, visit: &mut VisitValue) {
@@ -354,6 +359,12 @@ impl Judge for PropertyJudge<'_> {
             let mut readable = values.iter().filter(|value| value.unreadable.is_none());
             let found = readable
                 .find(|value| !plan::has_data_type(self.facet, value.type_name, value.kind))?;
+            // The literal 1 also spells `true`, but a boolean is no number of another type.
+            if matches!(found.datum, Datum::Boolean(_))
+                && self.facet.kind.is_some_and(Kind::is_numeric)
+            {
+                return None;
+            }
             Some(Miss::DataType {
                 property: format!("{set}.{name}"),
                 found: found.type_name.to_ascii_uppercase(),
