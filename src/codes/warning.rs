@@ -35,7 +35,8 @@ codes! {
         /// A value that the check reads is not of its type, is no number, or holds an escape that
         /// cannot be decoded. It matches no value.
         ValueUnreadable = "value-unreadable",
-        /// An archive holds a model, IDS or archive that was not checked.
+        /// A model, IDS or archive was not checked: an archive holds it, or no `[[check]]` of the
+        /// project file names it.
         FileSkipped = "file-skipped",
         /// A model of the earlier report has no partner in this run.
         BaselineModelMissing = "baseline-model-missing",

@@ -2,6 +2,7 @@
 
 use super::tone;
 use crate::findings::{Check, Ids, Model, Report, Specification, Status};
+use crate::phrase::percent;
 use crate::report::format::totals::{self, Counts};
 use crate::report::words::{self, counted, file_name, number};
 
@@ -152,15 +153,6 @@ fn tasks_open(report: &Report) -> Figure {
         name: "Tasks",
         value: number(tasks),
         note: counted(failures, "open failure", "open failures"),
-    }
-}
-
-/// It is rounded down, so that 100% means all.
-fn percent(part: usize, whole: usize) -> String {
-    match (100 * part).checked_div(whole) {
-        None => "–".to_owned(),
-        Some(0) if part > 0 => "<1%".to_owned(),
-        Some(percent) => format!("{percent}%"),
     }
 }
 
