@@ -28,6 +28,14 @@ struct IdsFile<'r> {
     document: Option<&'r Document>,
 }
 
+/// What is left of an engine's work on one model.
+struct Judged {
+    checks: Vec<CheckData>,
+    storeys: Storeys,
+    /// The error that takes the place of a pass.
+    incomplete: Option<Error>,
+}
+
 impl<'r> ModelRules<'r> {
     /// `chosen` holds indices into `files`.
     pub fn new(
@@ -56,7 +64,11 @@ impl<'r> ModelRules<'r> {
     }
 
     pub fn check(&self, model: &Model) -> ModelData {
-        let (checks, storeys) = self.judge(model);
+        let Judged {
+            checks,
+            storeys,
+            incomplete,
+        } = self.judge(model);
 
         let reached = Reached::by(&checks);
         let mut named = reached.mentioned.clone();
@@ -81,7 +93,7 @@ impl<'r> ModelRules<'r> {
             failing: reached.failing.len(),
             coverage: coverage::measure(model, &reached.applicable),
             tree,
-            incomplete: warnings::lost_records(model, self.options),
+            incomplete,
         };
         ModelData {
             contents: Ok(contents),
@@ -101,8 +113,9 @@ impl<'r> ModelRules<'r> {
             checks: self.files.iter().map(check).collect(),
         }
     }
+
     /// The engine and its caches end here, before anything is copied out of the model.
-    fn judge(&self, model: &Model) -> (Vec<CheckData>, Storeys) {
+    fn judge(&self, model: &Model) -> Judged {
         let engine = Engine::new(model, self.options);
         let judge_files = || -> Vec<_> {
             let files = self.files.iter();
@@ -123,7 +136,11 @@ impl<'r> ModelRules<'r> {
                 specifications: verdicts.into_iter().map(|verdict| verdict.data).collect(),
             });
         }
-        (checks, storeys)
+        Judged {
+            checks,
+            storeys,
+            incomplete: warnings::lost_records(model, &unreadable, self.options),
+        }
     }
 
     fn verdicts<'e>(&self, engine: &Engine<'e>, file: &IdsFile<'e>) -> Vec<Verdict> {

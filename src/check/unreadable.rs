@@ -1,5 +1,7 @@
-//! Notes the values that a judge has read and could not make sense of.
+//! Notes the values that a judge has read and could not make sense of, and the references
+//! that it has found to lead nowhere.
 
+use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 use foldhash::HashSet;
@@ -7,14 +9,20 @@ use foldhash::HashSet;
 use super::memo::lock;
 use crate::codes::WarningCode;
 use crate::error::Warning;
-use crate::model::{Content, Flaw, Instance, Measured, Model, Property};
+use crate::model::{
+    Content, Flaw, Instance, LostReference, Measured, Model, Property, STRAY_UNKNOWN,
+    unreadable_message,
+};
 use crate::phrase::quoted;
 
 /// Past this many, unreadable values are only counted.
 const MAX_LISTED: usize = 100;
 
 #[derive(Default)]
-pub struct UnreadableValues(Mutex<HashSet<ValuePlace>>);
+pub struct UnreadableValues {
+    places: Mutex<HashSet<ValuePlace>>,
+    lost: Mutex<BTreeSet<LostReference>>,
+}
 
 /// Where a value is in the model.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -31,13 +39,21 @@ impl UnreadableValues {
         if let Some(unreadable) = &value.unreadable
             && (is_compared || unreadable.flaw != Flaw::BadEscape)
         {
-            lock(&self.0).insert(place);
+            self.note(place);
         }
     }
 
-    /// A warning for each value, in the order of the file.
+    pub fn note(&self, place: ValuePlace) {
+        lock(&self.places).insert(place);
+    }
+
+    pub fn note_lost(&self, reference: LostReference) {
+        lock(&self.lost).insert(reference);
+    }
+
+    /// A warning for each value and then for each reference, in the order of the file.
     pub fn warnings(&self, model: &Model) -> Vec<Warning> {
-        let mut places: Vec<_> = lock(&self.0).iter().copied().collect();
+        let mut places: Vec<_> = lock(&self.places).iter().copied().collect();
         places.sort_by_cached_key(|place| (place.record(), place.name(model)));
         // Several sets can share one property.
         places.dedup_by_key(|place| (place.record(), place.name(model)));
@@ -47,6 +63,7 @@ impl UnreadableValues {
         if let Some(last) = warnings.last_mut() {
             last.count += places.len().saturating_sub(MAX_LISTED);
         }
+        warnings.extend(model.warnings_of_lost(lock(&self.lost).iter().copied()));
         warnings
     }
 }
@@ -73,6 +90,7 @@ impl ValuePlace {
             Self::Attribute { element, position } => match model.element(element).content(position)
             {
                 Content::Simple(value) => value.complaint(),
+                Content::StrayUnknown => Some(STRAY_UNKNOWN.to_owned()),
                 Content::Null | Content::Empty | Content::Opaque => None,
             },
             Self::Property(property) => {
@@ -84,12 +102,8 @@ impl ValuePlace {
 
     fn warning(self, model: &Model) -> Warning {
         let record = model.element(self.record());
-        let message = format!(
-            "{} of {} is {}, so it matches no value; correct it in the authoring tool",
-            self.name(model),
-            record.label(),
-            self.complaint(model).unwrap_or_default()
-        );
+        let complaint = self.complaint(model).unwrap_or_default();
+        let message = unreadable_message(&self.name(model), &record.label(), &complaint);
         Warning {
             code: WarningCode::ValueUnreadable.into(),
             message,

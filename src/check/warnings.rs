@@ -77,14 +77,15 @@ fn version_mismatch(model: &Model, document: &Document) -> Option<Warning> {
 }
 
 /// The error that takes the place of a pass, if the model refers to records that it lacks.
-pub fn lost_records(model: &Model, options: &Options) -> Option<Error> {
+pub fn lost_records(model: &Model, of_judging: &[Warning], options: &Options) -> Option<Error> {
     let code = Code::from(WarningCode::MissingInstance);
     if options.allow.contains(&code) {
         return None;
     }
-    let dangling = || model.warnings.iter().filter(|warning| warning.code == code);
-    let first = dangling().next()?;
-    let count = dangling().map(|warning| warning.count).sum();
+    let all = model.warnings.iter().chain(of_judging);
+    let dangling = all.filter(|warning| warning.code == code);
+    let first = dangling.clone().next()?;
+    let count = dangling.map(|warning| warning.count).sum();
     let message = format!(
         "the model has lost records, and they may be the failing ones: {} ({} in all)",
         first.message,

@@ -9,6 +9,7 @@ use super::links::{Link, Links};
 use super::records::{Instance, Record, Records};
 use super::references::{End, follow, pair_ends};
 use super::sharing;
+use super::value::warn_of_wrong_type;
 use super::warnings::Warnings;
 use crate::error::Error;
 use crate::schema::Class;
@@ -120,13 +121,13 @@ fn read_associations(
         &classified("RelatedResourceObjects", "a resource", |class| {
             class.is_resource
         }),
-        &references.admitting_dropped(),
+        &references,
         warnings,
     )?);
     associations.extend(pair_ends(
         records,
         "IfcMaterialClassificationRelationship",
-        &classified("ClassifiedMaterial", "a material", |class| {
+        &End::new(records, "ClassifiedMaterial", "a material", |class| {
             class.is_a("IfcMaterial")
         }),
         &classifications("MaterialClassifications"),
@@ -213,10 +214,12 @@ impl EntryReader {
     }
 }
 
-/// The name of a system is empty if it is null, and absent if it cannot be decoded.
+/// The name of a system is empty if it is null, and absent if it cannot be read.
 fn system_name(system: Record, warnings: &mut Warnings) -> Option<String> {
-    match system.value("Name").text() {
+    let name = system.value("Name");
+    match name.text() {
         Some(_) => system.readable_text("Name", warnings).map(String::from),
+        None if warn_of_wrong_type(system, "Name", name, warnings) => None,
         None => Some(String::new()),
     }
 }

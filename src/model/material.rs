@@ -59,7 +59,7 @@ fn inspect(material: Record, warnings: &mut Warnings) {
         warn_of_any_missing(material, attribute, warnings);
     }
     for attribute in NAMES {
-        if let Some(name) = material.value(attribute).text() {
+        if let Some(name) = material.expect_text(attribute, material.value(attribute), warnings) {
             material.inspect_name(name, warnings);
         }
     }

@@ -33,7 +33,8 @@ pub use needs::{Needs, Support};
 pub use predefined::{PredefinedTypeId, PredefinedTypes};
 pub use property::{MemberShapeId, Property, PropertyIndex, ShapeId, ShapedSet, Values};
 pub use records::{ClassInstances, Instance};
-pub use value::{Content, Flaw, Measured};
+pub use references::LostReference;
+pub use value::{Content, Flaw, Measured, STRAY_UNKNOWN, unreadable_message};
 
 use crate::error::Warning;
 use crate::schema::Schema;

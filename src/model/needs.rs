@@ -28,10 +28,12 @@ const CLASSIFICATIONS: &[&str] = &[
     "IfcExternalReferenceRelationship",
     "IfcMaterialClassificationRelationship",
     "IfcClassification",
-    "IfcClassificationReference",
     "IfcClassificationNotation",
     "IfcClassificationNotationFacet",
     "IfcClassificationItem",
+    // All that these ends of a relation may name is kept, so that a wrong class shows.
+    "IfcExternalReference",
+    "IfcMaterial",
 ];
 
 /// The attributes of objects that only an attribute facet reads.

@@ -10,6 +10,7 @@ use super::element::Element;
 use super::interning::{Interner, NameId, NameReader, Names, dense_id};
 use super::links::Links;
 use super::records::{Instance, Record, Records};
+use super::value::warn_of_wrong_type;
 use super::warnings::Warnings;
 
 const USERDEFINED: &str = "USERDEFINED";
@@ -49,10 +50,14 @@ impl PredefinedTypes {
         });
         for instance in with_attribute {
             let record = records.get(instance);
-            if let Some(position) = record.layout().predefined_type
-                && let Some(item) = record.value_at(position).enumeration()
-            {
+            let Some(position) = record.layout().predefined_type else {
+                continue;
+            };
+            let value = record.value_at(position);
+            if let Some(item) = value.enumeration() {
                 own.set(instance, reader.read(record, item, warnings));
+            } else {
+                warn_of_wrong_type(record, "PredefinedType", value, warnings);
             }
         }
 
@@ -61,12 +66,15 @@ impl PredefinedTypes {
             let Some(of_type) = own.get(type_objects[0]) else {
                 continue;
             };
-            let PredefinedType { item, custom } = &reader.distinct.items()[of_type as usize];
+            let distinct = reader.distinct.items();
+            let PredefinedType { item, custom } = &distinct[of_type as usize];
             let effective = match item.as_ref() {
                 NOTDEFINED => own.get(occurrence).unwrap_or(of_type),
-                USERDEFINED if custom.is_none() => {
-                    reader.read(records.get(occurrence), USERDEFINED, warnings)
-                }
+                USERDEFINED if custom.is_none() => match own.get(occurrence) {
+                    // To read this one again would repeat its warnings.
+                    Some(known) if distinct[known as usize].item == USERDEFINED => known,
+                    _ => reader.read(records.get(occurrence), USERDEFINED, warnings),
+                },
                 _ => of_type,
             };
             by_instance.set(occurrence, effective);
@@ -99,7 +107,7 @@ impl<'m> PredefinedTypeReader<'m> {
     /// The number of `item`, together with the record's custom name if it is user-defined.
     fn read(&mut self, record: Record<'m>, item: &'m str, warnings: &mut Warnings) -> u32 {
         let custom = if item.eq_ignore_ascii_case(USERDEFINED) {
-            custom_type(record)
+            custom_type(record, warnings)
         } else {
             None
         };
@@ -119,11 +127,17 @@ impl<'m> PredefinedTypeReader<'m> {
 }
 
 /// The record's `ObjectType`, `ElementType` or the like, unless that is empty.
-fn custom_type(record: Record<'_>) -> Option<Text<'_>> {
-    let positions = record.layout().custom_types.iter();
-    positions
-        .filter_map(|&position| record.value_at(position).text())
-        .find(|name| !name.spelling().is_empty())
+fn custom_type<'m>(record: Record<'m>, warnings: &mut Warnings) -> Option<Text<'m>> {
+    let layout = record.layout();
+    for &position in &layout.custom_types {
+        let attribute = layout.attributes[position].name;
+        if let Some(name) = record.expect_text(attribute, record.value_at(position), warnings)
+            && !name.spelling().is_empty()
+        {
+            return Some(name);
+        }
+    }
+    None
 }
 
 /// The custom type name of each object, whether or not it is user-defined.
@@ -141,7 +155,7 @@ impl ObjectTypes {
         let mut unreported = Warnings::default();
         for instance in records.instances_where(|population| population.is_object) {
             let record = records.get(instance);
-            if let Some(name) = custom_type(record) {
+            if let Some(name) = custom_type(record, &mut unreported) {
                 by_instance.set(instance, reader.read(record, name, &mut unreported).0);
             }
         }

@@ -8,6 +8,7 @@ use ifc_step_parser::{Table, Text, Value};
 use rayon::prelude::*;
 
 use super::layout::{Layout, Layouts};
+use super::value::warn_of_wrong_type;
 use super::warnings::Warnings;
 use crate::codes::WarningCode;
 use crate::schema::{Class, Schema};
@@ -284,9 +285,24 @@ impl<'m> Record<'m> {
         is_readable
     }
 
-    /// The text of an attribute that the check compares. One that cannot be decoded is absent.
+    /// The string that a value of this attribute should be, with a warning if it is another thing.
+    #[inline]
+    pub fn expect_text(
+        self,
+        attribute: &str,
+        value: Value<'m>,
+        warnings: &mut Warnings,
+    ) -> Option<Text<'m>> {
+        let text = value.text();
+        if text.is_none() {
+            warn_of_wrong_type(self, attribute, value, warnings);
+        }
+        text
+    }
+
+    /// The text of an attribute that the check compares. One that cannot be read is absent.
     pub fn readable_text(self, attribute: &str, warnings: &mut Warnings) -> Option<Cow<'m, str>> {
-        let text = self.value(attribute).text()?;
+        let text = self.expect_text(attribute, self.value(attribute), warnings)?;
         self.inspect_name(text, warnings)
             .then(|| text.decode(self.records.encoding))
     }

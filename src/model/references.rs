@@ -2,12 +2,14 @@
 
 use ifc_step_parser::Value;
 
+use super::Model;
+use super::element::Element;
 use super::links::Link;
 use super::records::{Instance, Record, Records, for_each_member, in_batches};
 use super::sharing;
 use super::warnings::Warnings;
 use crate::codes::WarningCode;
-use crate::error::Error;
+use crate::error::{Error, Warning};
 use crate::schema::Class;
 
 /// One end of a relation: an attribute, and the classes that it may name.
@@ -221,6 +223,43 @@ pub(super) fn warn_of_any_missing(owner: Record, attribute: &str, warnings: &mut
         }
     }
     lacks_any
+}
+
+/// A reference to a record that the file lacks.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct LostReference {
+    owner: Instance,
+    id: u64,
+}
+
+impl Element<'_> {
+    /// What the attribute at a position of [`Element::layout`] refers to and the file lacks.
+    pub fn lost_references(self, position: usize) -> impl Iterator<Item = LostReference> {
+        let ids = self.record().step().attributes().references_at(position);
+        ids.filter(move |&id| !self.model.records.defines(id))
+            .map(move |id| LostReference {
+                owner: self.instance,
+                id,
+            })
+    }
+}
+
+impl Model {
+    /// The warnings for references that were found lost after loading, without those that loading
+    /// has given.
+    pub fn warnings_of_lost(&self, lost: impl Iterator<Item = LostReference>) -> Vec<Warning> {
+        let mut warnings = Warnings::default();
+        for LostReference { owner, id } in lost {
+            warn_of_missing(self.records.get(owner), id, &mut warnings);
+        }
+        let mut warnings = warnings.finish(&self.name);
+        warnings.retain(|new| {
+            self.warnings
+                .iter()
+                .all(|given| given.message != new.message)
+        });
+        warnings
+    }
 }
 
 #[cold]

@@ -5,6 +5,7 @@ use foldhash::HashMap;
 use super::needs::Support;
 use super::records::{Instance, Record, Records};
 use super::references::{follow, follow_id, warn_of_any_missing};
+use super::value::warn_of_wrong_type;
 use super::warnings::Warnings;
 use crate::codes::WarningCode;
 use crate::schema::{Attribute, Measure, measures};
@@ -173,15 +174,18 @@ fn project_units(
         if let Some(assignment) = context.referred("UnitsInContext").next() {
             has_lost_units |= warn_of_any_missing(assignment, "Units", warnings);
             for unit in assignment.referred("Units") {
-                if let Some(unit_type) = unit.item("UnitType")
-                    && let Some(&conversion) = resolved.get(&unit.instance)
-                {
+                let Some(unit_type) = unit.item("UnitType") else {
+                    let found = unit.value("UnitType");
+                    has_lost_units |= warn_of_wrong_type(unit, "UnitType", found, warnings);
+                    continue;
+                };
+                if let Some(&conversion) = resolved.get(&unit.instance) {
                     by_unit_type.entry(unit_type).or_insert(conversion);
                 }
             }
         }
     }
-    // A unit that the file has lost could be of any type that was not found.
+    // A unit that is lost, or whose type is unreadable, could be of any type that was not found.
     let undeclared = if has_lost_units {
         Conversion::UNKNOWN
     } else {
@@ -209,7 +213,7 @@ impl Resolver<'_> {
         self.resolved.insert(unit.instance, Conversion::UNKNOWN);
         let conversion = match unit.class_name() {
             _ if depth > MAX_CHAIN => None,
-            "IfcSIUnit" => si_unit(unit),
+            "IfcSIUnit" => si_unit(unit, self.warnings),
             "IfcDerivedUnit" => self.derived_unit(unit, depth),
             "IfcContextDependentUnit" => None,
             _ if unit.is_a("IfcConversionBasedUnit") => self.conversion_based_unit(unit, depth),
@@ -240,7 +244,14 @@ impl Resolver<'_> {
         let base_unit = follow(measure, "UnitComponent", self.warnings).next()?;
         let base = self.resolve(base_unit, depth + 1);
         let factor = measure.value("ValueComponent").number()?;
-        let offset = unit.value("ConversionOffset").number().unwrap_or(0.0);
+        let written = unit.value("ConversionOffset");
+        let offset = match written.number() {
+            Some(offset) => offset,
+            None if warn_of_wrong_type(unit, "ConversionOffset", written, self.warnings) => {
+                return None;
+            }
+            None => 0.0,
+        };
         if !factor.is_finite() || !offset.is_finite() {
             return None;
         }
@@ -256,9 +267,10 @@ impl Resolver<'_> {
     }
 }
 
-fn si_unit(unit: Record) -> Option<Conversion> {
+fn si_unit(unit: Record, warnings: &mut Warnings) -> Option<Conversion> {
     let prefix = match unit.item("Prefix") {
         Some(prefix) => PREFIXES.iter().find(|(name, _)| *name == prefix)?.1,
+        None if warn_of_wrong_type(unit, "Prefix", unit.value("Prefix"), warnings) => return None,
         None => 0,
     };
     let (power_of_ten, offset) = match unit.item("Name")?.as_ref() {

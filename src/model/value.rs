@@ -5,8 +5,10 @@ use std::borrow::Cow;
 use ifc_step_parser::Value;
 
 use super::element::Element;
-use super::records::{Records, upper_case};
+use super::records::{Record, Records, upper_case};
 use super::unit::{Units, unit_of_attribute};
+use super::warnings::Warnings;
+use crate::codes::WarningCode;
 use crate::schema::{Attribute, Kind, Measure, Type, Version};
 use crate::xsd::{Datum, whole_number};
 
@@ -15,6 +17,8 @@ pub enum Content<'m> {
     Null,
     /// `''`, an empty list or UNKNOWN.
     Empty,
+    /// UNKNOWN in what is no logical, as in `IFCBOOLEAN(.U.)`. It is no value, and a fault too.
+    StrayUnknown,
     /// An instance, a list or a select: it is there, but is nothing that IDS can compare.
     Opaque,
     Simple(Measured<'m>),
@@ -54,18 +58,55 @@ pub enum Flaw {
     BadEscape,
 }
 
+/// What is wrong with [`Content::StrayUnknown`], as part of a sentence.
+pub const STRAY_UNKNOWN: &str = "UNKNOWN, which only a logical may be";
+
+/// The message of a `value-unreadable` warning about an attribute or property of a record.
+pub fn unreadable_message(name: &str, record: &str, complaint: &str) -> String {
+    format!(
+        "{name} of {record} is {complaint}, so it matches no value; \
+         correct it in the authoring tool"
+    )
+}
+
+/// Warns of a value that lacks the form of its attribute, unless it is null or empty. Returns
+/// whether it warned.
+#[inline]
+pub(super) fn warn_of_wrong_type(
+    record: Record,
+    attribute: &str,
+    value: Value,
+    warnings: &mut Warnings,
+) -> bool {
+    let inner = value.untyped();
+    if matches!(inner, Value::Null | Value::Derived) || is_empty(inner) {
+        return false;
+    }
+    warnings.add(WarningCode::ValueUnreadable, record.line(), || {
+        let complaint = Flaw::WrongType.complaint(&spell(record.records, value));
+        unreadable_message(attribute, &record.label(), &complaint)
+    });
+    true
+}
+
+impl Flaw {
+    fn complaint(self, written: &str) -> String {
+        let fault = match self {
+            Self::WrongType => "is not of its type",
+            Self::NoType => "does not name its type",
+            Self::UnknownType => "is of no type that IFC has",
+            Self::NoNumber => "is no number",
+            Self::BadEscape => "holds an escape that cannot be decoded",
+        };
+        format!("{written}, which {fault}")
+    }
+}
+
 impl Measured<'_> {
     /// An unreadable value and what is wrong with it, as part of a sentence.
     pub fn complaint(&self) -> Option<String> {
         let Unreadable { flaw, written } = self.unreadable.as_deref()?;
-        let fault = match flaw {
-            Flaw::WrongType => "is not of its type",
-            Flaw::NoType => "does not name its type",
-            Flaw::UnknownType => "is of no type that IFC has",
-            Flaw::NoNumber => "is no number",
-            Flaw::BadEscape => "holds an escape that cannot be decoded",
-        };
-        Some(format!("{written}, which {fault}"))
+        Some(flaw.complaint(written))
     }
 
     /// Converts a number to SI by the unit with the id `own_unit`, or else by the project's.
@@ -185,7 +226,14 @@ pub(super) fn read<'m>(records: &Records, value: Value<'m>, declared: Declared<'
         && declared.name != Declared::ANY_VALUE.name;
     let datum = match inner {
         Value::Null | Value::Derived => return Content::Null,
-        _ if is_empty(inner, own_type.kind) => return Content::Empty,
+        _ if is_empty(inner) => return Content::Empty,
+        Value::Enumeration(item) if own_type.kind != Kind::Enumeration && is_unknown(item) => {
+            // The tables do not say what a list holds, so it may be logicals.
+            return match own_type.kind {
+                Kind::Logical | Kind::List => Content::Empty,
+                _ => Content::StrayUnknown,
+            };
+        }
         Value::List(_) | Value::Reference(_) if holds_instances => return Content::Opaque,
         _ if !is_known => Err(Flaw::UnknownType),
         _ if own_type.kind == Kind::Select => Err(Flaw::NoType),
@@ -209,15 +257,16 @@ fn type_named(records: &Records, name: &str) -> Option<&'static Type> {
     })
 }
 
-fn is_empty(value: Value, kind: Kind) -> bool {
+fn is_empty(value: Value) -> bool {
     match value {
         Value::List(list) => list.is_empty(),
         Value::Text(text) => text.spelling().is_empty(),
-        Value::Enumeration(item) => {
-            kind != Kind::Enumeration && matches!(upper_case(item).as_ref(), "U" | "UNKNOWN")
-        }
         _ => false,
     }
+}
+
+fn is_unknown(item: &str) -> bool {
+    matches!(upper_case(item).as_ref(), "U" | "UNKNOWN")
 }
 
 /// The kind that a value has by its looks alone.

@@ -12,7 +12,7 @@ use crate::findings::cause::Variant;
 use crate::findings::found::{self, Found};
 use crate::ids::AttributeFacet;
 use crate::model::{Content, Element};
-use crate::xsd::Constraint;
+use crate::xsd::{Constraint, Datum};
 
 pub struct AttributeJudge<'a> {
     value: Option<&'a Constraint>,
@@ -69,23 +69,33 @@ impl Judge for AttributeJudge<'_> {
                 element: element.instance,
                 position,
             };
+            let place = ValuePlace::Attribute {
+                element: element.instance,
+                position: usize::from(position),
+            };
             let complies = match element.content(usize::from(position)) {
                 Content::Null => {
                     let reason = Reason::new(FailureCode::AttributeMissing, vacant);
                     seen = seen.and(Observation::gap(reason));
                     continue;
                 }
-                Content::Empty => {
+                content @ (Content::Empty | Content::StrayUnknown) => {
+                    if matches!(content, Content::StrayUnknown) {
+                        self.unreadable.note(place);
+                    }
                     let reason = Reason::new(FailureCode::AttributeEmpty, vacant);
                     seen = seen.and(Observation::conflict(reason));
                     continue;
                 }
-                Content::Opaque => self.value.is_none(),
+                // An instance equals no value, whether or not the file has it.
+                Content::Opaque if self.value.is_some() => false,
+                Content::Opaque => {
+                    for reference in element.lost_references(usize::from(position)) {
+                        self.unreadable.note_lost(reference);
+                    }
+                    true
+                }
                 Content::Simple(found) => {
-                    let place = ValuePlace::Attribute {
-                        element: element.instance,
-                        position: usize::from(position),
-                    };
                     self.unreadable.inspect(&found, place, self.value.is_some());
                     self.value.is_none_or(|wanted| wanted.matches(&found.datum))
                 }
@@ -112,7 +122,7 @@ impl Judge for AttributeJudge<'_> {
         let name = element.layout()[usize::from(position)].name;
         let content = Box::new(match element.content(usize::from(position)) {
             Content::Null => found::Content::Null,
-            Content::Empty => found::Content::Empty,
+            Content::Empty | Content::StrayUnknown => found::Content::Empty,
             Content::Opaque => found::Content::Opaque,
             Content::Simple(value) => found::Content::Simple(typed_value(&value)),
         });
@@ -123,8 +133,11 @@ impl Judge for AttributeJudge<'_> {
         let positions = self.positions.of(element);
         let likeness = (positions.len() == 1).then_some(Likeness::Attribute);
         for &position in positions {
-            if let Content::Simple(found) = element.content(usize::from(position)) {
-                visit(&found.datum, likeness);
+            match element.content(usize::from(position)) {
+                Content::Simple(found) => visit(&found.datum, likeness),
+                // An index leaves what it cannot compare to the judge, which warns of it.
+                Content::StrayUnknown => visit(&Datum::Compound, None),
+                Content::Null | Content::Empty | Content::Opaque => {}
             }
         }
     }

@@ -36,11 +36,12 @@ impl<'a> Text<'a> {
     }
 
     /// Whether an escape cannot be decoded, so that [`Text::decode`] does not give what was meant:
-    /// `\X2\` with a wrong number of digits, with no `\X0\`, or with half of a surrogate pair.
+    /// `\X2\` with a wrong number of digits, with no `\X0\`, or with half of a surrogate pair, or
+    /// `\X\` without its two digits.
     ///
     /// A backslash that was never meant as an escape, as in `C:\temp\X\new`, is no such fault.
     pub fn has_broken_escape(self) -> bool {
-        self.spelling.contains(&b'\\') && Decoder::run(self.spelling, None).has_broken_escape
+        self.spelling.contains(&b'\\') && Decoder::run(self.spelling, None).is_broken()
     }
 
     /// The string, if it is UTF-8 with nothing to resolve or drop.
@@ -86,6 +87,10 @@ struct Decoder {
     /// The code page that the string has selected for `\S\`.
     page: Option<&'static Encoding>,
     has_broken_escape: bool,
+    /// How many backslashes started no escape.
+    stray_backslashes: usize,
+    /// How many of those started a `\X\` without its digits.
+    digitless_escapes: usize,
 }
 
 impl Decoder {
@@ -103,6 +108,8 @@ impl Decoder {
             is_legacy: legacy.is_some(),
             page: None,
             has_broken_escape: false,
+            stray_backslashes: 0,
+            digitless_escapes: 0,
         };
         let mut rest = &unbroken[..];
         while !rest.is_empty() {
@@ -110,6 +117,15 @@ impl Decoder {
         }
         decoder.flush();
         decoder
+    }
+
+    /// A `\X\` without digits may be a folder named X. It is taken for one if a word starts as a
+    /// path does, or there are stray backslashes besides the two of each such escape.
+    fn is_broken(&self) -> bool {
+        let lacks_digits = self.digitless_escapes > 0
+            && self.stray_backslashes <= 2 * self.digitless_escapes
+            && !self.decoded.split_whitespace().any(starts_as_path);
+        self.has_broken_escape || lacks_digits
     }
 
     /// Reads one byte or escape, and returns its length.
@@ -144,14 +160,25 @@ impl Decoder {
                     return 4 + length;
                 }
                 self.has_broken_escape |= is_meant_as_unicode(after);
-                self.pending.push(b'\\');
-                1
+                self.keep_backslash()
             }
+            [b'\\', b'X', b'\\', ..] => {
+                self.digitless_escapes += 1;
+                self.keep_backslash()
+            }
+            [b'\\', ..] => self.keep_backslash(),
             _ => {
                 self.pending.push(rest[0]);
                 1
             }
         }
+    }
+
+    /// Adds a backslash that starts no escape, and returns its length.
+    fn keep_backslash(&mut self) -> usize {
+        self.stray_backslashes += 1;
+        self.pending.push(b'\\');
+        1
     }
 
     /// Adds the character of a `\S\` escape.
@@ -211,6 +238,16 @@ fn is_meant_as_unicode(after: &[u8]) -> bool {
     let is_closed = from_backslash.is_some_and(|rest| rest.starts_with(br"\X0"));
     let is_cut_off = digits > 0 && digits == after.len();
     is_closed || is_cut_off || digits >= 4
+}
+
+/// Whether a decoded word starts with a drive, a server or a relative folder.
+fn starts_as_path(word: &str) -> bool {
+    match word.as_bytes() {
+        [drive, b':', b'\\', ..] => drive.is_ascii_alphabetic(),
+        [b'.', b'\\', ..] | [b'.', b'.', b'\\', ..] => true,
+        [b'\\', server @ ..] => !server.starts_with(br"X\"),
+        _ => false,
+    }
 }
 
 fn count_hex_digits(bytes: &[u8]) -> usize {

@@ -5,11 +5,13 @@ use ifc_step_parser::Text;
 
 use super::shape::{MemberShape, MemberShapeId, ValueType};
 use super::values::{Cells, Column, ValueLayouts};
+use crate::codes::WarningCode;
 use crate::model::interning::{Interner, NameId, NameReader, Names};
-use crate::model::needs::PROPERTIES;
+use crate::model::needs::{Needs, PROPERTIES};
 use crate::model::records::{Instance, Record, Records, in_batches};
-use crate::model::value::Flaw;
+use crate::model::value::{Flaw, STRAY_UNKNOWN, unreadable_message};
 use crate::model::warnings::Warnings;
+use crate::phrase::quoted;
 use crate::schema::Kind;
 
 /// The position of the name in every class of property and quantity.
@@ -99,10 +101,19 @@ impl<'m> MemberReader<'m> {
     }
 
     /// An attribute of a predefined set as a member.
-    pub fn attribute(&mut self, set: Record, position: u8) -> Member {
+    pub fn attribute(
+        &mut self,
+        set: Record,
+        position: u8,
+        needs: &dyn Needs,
+        warnings: &mut Warnings,
+    ) -> Member {
         let attribute = &set.layout().attributes[usize::from(position)];
         let name = self.names.names.intern(attribute.name);
         let types = SpeltTypes::read(&Cells::read(set), &[Column::of_attribute(set, position)]);
+        if types.has_stray_unknown && needs.reads_property(attribute.name) {
+            warn_of_stray_unknown(set, attribute.name, warnings);
+        }
         Member {
             source: set.instance,
             shape: self.intern(name, &types, Some(position)),
@@ -118,6 +129,14 @@ impl<'m> MemberReader<'m> {
     }
 }
 
+/// No judge reads a property that has no value, so this fault is reported while the model loads.
+#[cold]
+fn warn_of_stray_unknown(source: Record, name: &str, warnings: &mut Warnings) {
+    warnings.add(WarningCode::ValueUnreadable, source.line(), || {
+        unreadable_message(&quoted(name), &source.label(), STRAY_UNKNOWN)
+    });
+}
+
 /// A member's shape as the file spells it. For most members this takes no allocation.
 #[derive(PartialEq, Eq, Hash)]
 struct Spelling<'m> {
@@ -130,6 +149,7 @@ struct Spelling<'m> {
 struct SpeltTypes<'m> {
     first: Option<SpeltType<'m>>,
     others: Vec<SpeltType<'m>>,
+    has_stray_unknown: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -144,7 +164,7 @@ impl<'m> SpeltTypes<'m> {
     fn read(cells: &Cells<'m>, columns: &[Column]) -> Self {
         let mut types = Self::default();
         for column in columns {
-            column.read(cells, |value| {
+            types.has_stray_unknown |= column.read(cells, |value| {
                 let found = SpeltType {
                     name: value.type_name,
                     kind: value.kind,
@@ -188,11 +208,14 @@ impl<'m> Batch<'m> {
             for column in columns {
                 column.warn_of_lost_unit(&cells, warnings);
             }
-            let name = cells.get(NAME).text();
+            let name = property.expect_text("Name", cells.get(NAME), warnings);
             let spelling = Spelling {
                 name: name.map_or(&[], Text::spelling),
                 types: SpeltTypes::read(&cells, columns),
             };
+            if spelling.types.has_stray_unknown {
+                warn_of_stray_unknown(property, &property.name().unwrap_or_default(), warnings);
+            }
             numbers.push(*number_of_spelling.entry(spelling).or_insert_with(|| {
                 examples.push(instance);
                 (examples.len() - 1) as u16

@@ -199,7 +199,8 @@ impl Batch {
         let mut listed = Vec::new();
         for &instance in instances {
             let set = records.get(instance);
-            let name = set.spelt_text_at(set.layout().name).map(|name| {
+            let written = set.layout().name.map_or(Value::Null, |at| set.value_at(at));
+            let name = set.expect_text("Name", written, warnings).map(|name| {
                 *name_numbers.entry(name.spelling()).or_insert_with(|| {
                     name_examples.push(instance);
                     (name_examples.len() - 1) as u16
@@ -315,7 +316,10 @@ impl<'m> SetReader<'_, 'm> {
         let values = set.step().attributes().iter();
         for ((attribute, value), position) in set.layout().attributes.iter().zip(values).zip(0..) {
             if !NOT_PROPERTIES.contains(&attribute.name) && !matches!(value, Value::Null) {
-                found.push(self.members.attribute(set, position));
+                found.push(
+                    self.members
+                        .attribute(set, position, self.needs, self.warnings),
+                );
             }
         }
     }

@@ -194,15 +194,20 @@ impl Column {
         }
     }
 
-    /// Visits each value as it is written, without converting its unit.
+    /// Visits each value as it is written, without converting its unit. Returns whether it passed
+    /// over a [`Content::StrayUnknown`].
     #[inline]
-    pub fn read<'m>(&self, cells: &Cells<'m>, mut visit: impl FnMut(Measured<'m>)) {
+    pub fn read<'m>(&self, cells: &Cells<'m>, mut visit: impl FnMut(Measured<'m>)) -> bool {
         let records = cells.record.records;
+        let mut has_stray_unknown = false;
         for_each_member(cells.get(self.position), |member| {
-            if let Content::Simple(value) = value::read(records, member, self.declared) {
-                visit(value);
+            match value::read(records, member, self.declared) {
+                Content::Simple(value) => visit(value),
+                Content::StrayUnknown => has_stray_unknown = true,
+                Content::Null | Content::Empty | Content::Opaque => {}
             }
         });
+        has_stray_unknown
     }
 
     /// The id of the unit that overrides the project's.

@@ -75,6 +75,18 @@ fn the_warning_says_what_is_wrong_with_the_end() {
 }
 
 #[test]
+fn a_classifying_relation_is_warned_of_when_it_names_geometry() {
+    assert_eq!(
+        ignored("IFCEXTERNALREFERENCERELATIONSHIP($,$,#9,(#5))"),
+        ["#20 IfcExternalReferenceRelationship refers to #9, which is not a reference"]
+    );
+    assert_eq!(
+        ignored("IFCMATERIALCLASSIFICATIONRELATIONSHIP((#6),#9)"),
+        ["#20 IfcMaterialClassificationRelationship refers to #9, which is not a material"]
+    );
+}
+
+#[test]
 fn a_relation_between_the_wrong_kinds_of_object_is_warned_of_and_still_followed() {
     let in_a_group = "IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,(#1),#11)";
     assert_says(&ignored(in_a_group)[0], "#11 IfcGroup");

@@ -139,6 +139,33 @@ fn losing_one_record_is_warned_of_if_anything_refers_to_it() {
     }
 }
 
+#[test]
+fn an_attribute_that_is_met_by_a_lost_record_is_no_pass() {
+    let model = model(
+        "#1=IFCWALL(@,'W',$,$,#2,#98,$,$);
+         #2=IFCLOCALPLACEMENT($,$);
+         #3=IFCSLAB(@,'S',$,$,#99,$,$,$);",
+    );
+    let of_walls = |name| rule(&entity("IFCWALL"), &attribute(name, ""));
+    let report = check(&model, &of_walls("Representation"));
+    assert_eq!(report.status(), Status::Error);
+    assert_eq!(
+        warnings(&report, "missing-instance"),
+        ["#1 IfcWall refers to #98, which the file does not have"]
+    );
+    for sound in ["Name", "ObjectPlacement"] {
+        assert_eq!(check(&model, &of_walls(sound)).status(), Status::Pass);
+    }
+}
+
+#[test]
+fn a_lost_record_that_two_facets_read_is_warned_of_once() {
+    let model = model("#1=IFCWALLTYPE(@,$,$,$,(#98),$,$,$,$);");
+    let requirements = attribute("HasPropertySets", "") + &property("P", "A", "", "");
+    let report = check(model, &rule(&entity("IFCWALLTYPE"), &requirements));
+    assert_eq!(warnings(&report, "missing-instance").len(), 1);
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
 

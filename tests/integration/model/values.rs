@@ -139,6 +139,10 @@ fn an_unreadable_value_matches_nothing_and_is_warned_of() {
         "IFCREAL(nan)",
         "IFCREAL(1.#INF)",
         r"IFCLABEL('\X2\58C\X0\')",
+        r"IFCLABEL('a\X\ZZ')",
+        r"IFCLABEL('a\X\E')",
+        "IFCBOOLEAN(.U.)",
+        ".U.",
     ] {
         for anything in ["pattern=.*", "minInclusive=0"] {
             assert!(!wall_meets(&single(value), "", anything), "{value}");
@@ -187,4 +191,95 @@ fn a_name_that_cannot_be_decoded_is_warned_of() {
     assert_eq!(warned_of(entity("IFCWALL/Screen")), [warning(1, "IfcWall")]);
     assert!(warned_of(attribute("Name", "")).is_empty());
     assert_eq!(failing(&model, "IFCWALL", &material("pattern=.*")), [1]);
+}
+
+/// The `value-unreadable` warnings when the instances of a class are held to a requirement.
+fn unreadable(records: &str, class: &str, requirement: &str) -> Vec<String> {
+    let report = check(model(records), &rule(&entity(class), requirement));
+    warnings(&report, "value-unreadable")
+}
+
+#[test]
+fn unknown_is_no_value_and_is_warned_of_unless_it_is_a_logical() {
+    let facet = property("P", "A", "", "");
+    let boolean = single("IFCBOOLEAN(.U.)");
+    assert!(!wall_meets(&boolean, "IFCBOOLEAN", ""));
+    assert_says(
+        &unreadable(&boolean, "IFCWALL", &facet)[0],
+        "#2 IfcPropertySingleValue is UNKNOWN, which only a logical may be",
+    );
+    assert!(unreadable(&single("IFCLOGICAL(.U.)"), "IFCWALL", &facet).is_empty());
+    assert!(unreadable(&boolean, "IFCWALL", &property("P", "B", "", "")).is_empty());
+
+    let task = "#1=IFCTASK(@,$,$,$,$,$,$,$,.U.,$,$,$);";
+    let is_milestone = attribute("IsMilestone", "");
+    assert_eq!(failing(&model(task), "IFCTASK", &is_milestone), [1]);
+    assert_eq!(unreadable(task, "IFCTASK", &is_milestone).len(), 1);
+
+    let layer = "#1=IFCMATERIALLAYER($,0.2,.U.,$,$,$,$);";
+    let is_ventilated = attribute("IsVentilated", "");
+    assert!(unreadable(layer, "IFCMATERIALLAYER", &is_ventilated).is_empty());
+}
+
+#[test]
+fn a_name_that_is_not_of_its_type_is_warned_of() {
+    let records = "#1=IFCWALL(@,$,$,1,$,$,$,.USERDEFINED.);
+        #2=IFCPROPERTYSINGLEVALUE(2,$,IFCLABEL('a'),$);
+        #3=IFCPROPERTYSET(@,.P.,$,(#2));
+        #4=IFCRELDEFINESBYPROPERTIES(@,$,$,(#1),#3);
+        #5=IFCMATERIAL(5,$,'');
+        #6=IFCRELASSOCIATESMATERIAL(@,$,$,(#1),#5);
+        #7=IFCCLASSIFICATION($,$,$,7.5,$,$,$);
+        #8=IFCCLASSIFICATIONREFERENCE($,IFCINTEGER(8),$,#7,$,$);
+        #9=IFCRELASSOCIATESCLASSIFICATION(@,$,$,(#1),#8);
+        #10=IFCWALL(@,$,$,$,$,$,$,'SHEAR');
+        #11=IFCWALL(@,$,$,$,$,$,$,$);
+        #12=IFCWALLTYPE(@,$,$,$,$,$,$,$,.USERDEFINED.);
+        #13=IFCRELDEFINESBYTYPE(@,$,$,(#1),#12);";
+    let assert_warns = |requirement: String, starts: &[&str]| {
+        let found = unreadable(records, "IFCWALL", &requirement);
+        assert_eq!(found.len(), starts.len(), "{found:#?}");
+        for (message, start) in found.iter().zip(starts) {
+            assert_says(message, &format!("{start}, which is not of its type"));
+        }
+    };
+    assert_warns(
+        property("P", "A", "", ""),
+        &[
+            "Name of #2 IfcPropertySingleValue is 2",
+            "Name of #3 IfcPropertySet is .P.",
+        ],
+    );
+    assert_warns(material("5"), &["Name of #5 IfcMaterial is 5"]);
+    assert_warns(
+        classification("Uni", "8"),
+        &[
+            "Name of #7 IfcClassification is 7.5",
+            "Identification of #8 IfcClassificationReference is IFCINTEGER(8)",
+        ],
+    );
+    assert_warns(
+        entity("IFCWALL/SHEAR"),
+        &[
+            "ObjectType of #1 IfcWall is 1",
+            "PredefinedType of #10 IfcWall is 'SHEAR'",
+        ],
+    );
+    assert_warns(attribute("Name", ""), &[]);
+}
+
+#[test]
+fn a_length_in_a_unit_that_cannot_be_read_is_not_taken_for_metres() {
+    for unit in [".LENGTHUNIT.,'MILLI'", "'LENGTHUNIT',.MILLI."] {
+        let wall = single("IFCLENGTHMEASURE(2.)");
+        let records = format!(
+            "{wall}
+             #10=IFCPROJECT(@,$,$,$,$,$,$,#11);
+             #11=IFCUNITASSIGNMENT((#12));
+             #12=IFCSIUNIT(*,{unit},.METRE.);"
+        );
+        assert!(!wall_meets(&records, "IFCLENGTHMEASURE", "2"), "{unit}");
+        let found = unreadable(&records, "IFCWALL", &property("P", "A", "", "2"));
+        assert_says(&found[0], "of #12 IfcSIUnit is '");
+    }
 }

@@ -73,6 +73,25 @@ fn a_broken_escape_is_told_from_a_path() {
 }
 
 #[test]
+fn a_byte_escape_without_its_digits_is_told_from_a_folder_named_x() {
+    for broken in [r"a\X\ZZ", r"a\X\E", r"a\X\", r"\X\Gl", r"T\X\Fr \X\E4 \X\D"] {
+        assert!(has_broken_escape(broken), "{broken}");
+    }
+    for sound in [
+        r"a\X\E9",
+        r"a\\X\\ZZ",
+        r"C:\Xref\a",
+        r"C:\X\new",
+        r"see C:\X\new",
+        r"..\X\new",
+        r"\\server\X\new",
+        r"plans\X\new\a.rvt",
+    ] {
+        assert!(!has_broken_escape(sound), "{sound}");
+    }
+}
+
+#[test]
 fn a_path_may_end_in_a_folder_named_s() {
     assert_eq!(
         records(r"#1=A('C:\S\','x','D:\S\',$,'\S\', 5');"),
