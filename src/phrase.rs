@@ -35,14 +35,25 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 
 /// The first `most` characters, and an ellipsis if there are more.
 pub fn clipped(text: &str, most: usize) -> String {
+    if text.len() <= most {
+        return text.to_owned();
+    }
     match text.char_indices().nth(most) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
 }
 
+/// A name or value in quotes, cut short if it is very long.
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", clipped(text, MAX_QUOTED_CHARACTERS))
+}
+
+/// Whether a text is free of all that a format would have to replace, as most are.
+pub fn is_printable_ascii(text: &str) -> bool {
+    // With no early exit, many bytes are tested at once.
+    let bytes = text.bytes();
+    bytes.fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
 }
 
 /// Prose from an IDS, on one line.
@@ -78,8 +89,9 @@ pub fn file_name(path: &str) -> &str {
 }
 
 /// `a, b and c`, with the given word in place of "and".
-pub fn joined(items: &[String], conjunction: &str) -> String {
-    match items {
+pub fn joined(items: &[impl AsRef<str>], conjunction: &str) -> String {
+    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    match items.as_slice() {
         [others @ .., last] if !others.is_empty() => {
             format!("{} {conjunction} {last}", others.join(", "))
         }

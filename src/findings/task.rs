@@ -4,6 +4,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use foldhash::HashSet;
+
 use super::cause::Cause;
 use super::check::Check;
 use super::element::Element;
@@ -155,7 +157,9 @@ impl<'r> Task<'r> {
     /// specification that lacks elements counts as one.
     pub fn new_count(self) -> usize {
         let is_new = |state| state != Some(BaselineState::Known);
-        let lacking = self.lacking().filter(|one| is_new(one.emptiness_state()));
+        let lacking = self
+            .lacking()
+            .filter(|lacking| is_new(lacking.emptiness_state()));
         if self.model.report.comparison().is_none() {
             return lacking.count() + self.failure_count();
         }
@@ -195,7 +199,7 @@ impl<'r> Task<'r> {
     pub fn instructions(self) -> Vec<&'r str> {
         let of_lacking = self.lacking().filter_map(Specification::instructions);
         let all = of_lacking.chain(self.causes().filter_map(Cause::instructions));
-        let mut seen = foldhash::HashSet::default();
+        let mut seen = HashSet::default();
         all.filter(|&text| seen.insert(text)).collect()
     }
 
@@ -244,7 +248,7 @@ impl<'r> Task<'r> {
         })
     }
 
-    fn element(self, key: ElementId) -> Element<'r> {
+    pub(crate) fn element(self, key: ElementId) -> Element<'r> {
         let contents = self.model.contents();
         let contents = contents.expect("only a model that was read has tasks");
         contents.elements.get(key)
@@ -331,17 +335,11 @@ impl Division {
 
 impl<'r> OpenPortion<'r> {
     pub fn new(cause: Cause<'r>, portion: &'r Portion) -> Self {
+        let review = &cause.specification.check.model.entry().review;
         Self {
             cause,
             portion,
-            has_waivers: !cause
-                .specification
-                .check
-                .model
-                .entry()
-                .review
-                .waived
-                .is_empty(),
+            has_waivers: !review.waived.is_empty(),
         }
     }
 
@@ -374,7 +372,9 @@ impl<'r> OpenPortion<'r> {
     pub fn add_wholes_to(self, wholes: &mut Vec<ElementId>) {
         wholes.extend(self.portion.misplaced_whole);
         if self.cause.code() == FailureCode::PartOfPredefinedType {
-            let found = self.failures().filter_map(|one| one.found_data().whole());
+            let found = self
+                .failures()
+                .filter_map(|failure| failure.found_data().whole());
             wholes.extend(found.map(|found| found.whole));
         }
     }

@@ -5,17 +5,13 @@
 
 #[derive(Debug)]
 pub struct Wording {
-    /// The applicability as a noun: `IfcDoor that has …`.
-    pub subject: String,
     pub requirements: Vec<RequirementWording>,
 }
 
 #[derive(Debug)]
 pub struct RequirementWording {
-    /// The facet as a verb and its complement: `be contained in an IfcBuildingStorey`.
-    pub predicate: String,
     /// What a failure says was expected: `the property Pset_DoorCommon.FireRating`.
-    pub thing: String,
+    pub expected: String,
     /// The allowed values: `one of EI60, EI90`.
     pub value: Option<String>,
     pub data_type: Option<String>,

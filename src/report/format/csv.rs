@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use super::rows::{self, FailureRow};
 use super::table::{Cell, TableRow, Value};
 use crate::findings::Report;
+use crate::phrase::is_printable_ascii;
 
 /// Writes CSV in which any text stays text.
 pub struct CsvWriter<'w> {
@@ -60,7 +61,7 @@ fn io_error(error: csv::Error) -> io::Error {
 fn inert(text: &str) -> Cow<'_, str> {
     let is_escape = |character: char| character.is_control() && !matches!(character, '\n' | '\t');
     let mut cell = Cow::from(text);
-    if cell.contains(is_escape) {
+    if !is_printable_ascii(text) && text.contains(is_escape) {
         cell = cell.replace(is_escape, "\u{FFFD}").into();
     }
     if cell.starts_with('\t') || cell.trim_start().starts_with(['=', '+', '-', '@']) {

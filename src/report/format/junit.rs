@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use foldhash::HashSet;
 
+use super::TOOL;
 use super::text::specification::write_details;
 use super::xml::Xml;
-use super::{TOOL, totals};
-use crate::findings::{Check, Model, Report, Specification};
+use crate::findings::{Check, Report, Specification};
 use crate::phrase::{self, number};
 use crate::report::terminal::Terminal;
-use crate::report::words::{self, Label};
+use crate::report::words::{self, Label, coverage};
 
 struct Suite {
     name: String,
@@ -121,12 +121,12 @@ fn suite_of_check(check: Check) -> io::Result<Suite> {
         cases.push(Case::of_denied(&warnings));
     }
     Ok(Suite {
-        name: totals::title(check),
+        name: words::check_title(check),
         class_name: format!("{}: {}", check.model().path(), check.ids().path()),
         file: check.ids().path().to_owned(),
         cases,
         warnings,
-        coverage: coverage(check.model()),
+        coverage: coverage::summary(check.model()).unwrap_or_default(),
     })
 }
 
@@ -138,7 +138,7 @@ fn suite_of_run(report: &Report) -> Option<Suite> {
             let problem = model.lacks_coverage().then(|| Problem {
                 kind: ProblemKind::Failure,
                 message: format!("--min-coverage demands {minimum}%"),
-                text: coverage(model),
+                text: coverage::summary(model).unwrap_or_default(),
             });
             cases.push(Case {
                 name: format!("Enough of {} is checked", model.path()),
@@ -165,12 +165,6 @@ fn suite_of_run(report: &Report) -> Option<Suite> {
         warnings,
         coverage: String::new(),
     })
-}
-
-fn coverage(model: Model) -> String {
-    let sentences = [totals::coverage(model), totals::unchecked_classes(model)];
-    let sentences: Vec<_> = sentences.into_iter().flatten().collect();
-    sentences.join(" ")
 }
 
 fn case_of_specification(specification: Specification) -> io::Result<Case> {
@@ -265,7 +259,12 @@ impl ProblemKind {
 impl Counts {
     fn of<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> Self {
         let problems = cases.clone().filter_map(|case| case.problem.as_ref());
-        let count = |kind| problems.clone().filter(|one| one.kind == kind).count();
+        let count = |kind| {
+            problems
+                .clone()
+                .filter(|problem| problem.kind == kind)
+                .count()
+        };
         Self {
             tests: cases.count().to_string(),
             failures: count(ProblemKind::Failure).to_string(),

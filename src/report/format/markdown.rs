@@ -2,11 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::{TOOL, totals};
+use super::TOOL;
 use crate::error::printable;
 use crate::findings::{Failure, Model, Report, Specification, Status, Task};
 use crate::phrase::{self, counted, listed_lazily, number, prose};
-use crate::report::words::{self, Label, Passage, review, warnings};
+use crate::report::words::progress::{self, Progress};
+use crate::report::words::{
+    self, Label, Listing, Passage, coverage, distinct, hints, review, task, verdict, warnings,
+};
 
 /// GitHub refuses a comment of over 65,536 characters, and a job may post more than this report.
 const MAX_BYTES: usize = 30_000;
@@ -68,13 +71,13 @@ impl Page {
 }
 
 fn opening(report: &Report) -> String {
-    let mut text = format!("## {TOOL}: {}\n\n", totals::verdict(report));
+    let mut text = format!("## {TOOL}: {}\n\n", verdict::of_run(report));
     if let Some(title) = &report.options.title {
         text += &format!("{}\n\n", span(title));
     }
-    text += &totals::sentences_with(report, span).join(" ");
+    text += &verdict::sentences_with(report, span).join(" ");
     text.push('\n');
-    for hint in totals::hints(report) {
+    for hint in hints::of_run(report) {
         text += &format!("\n{hint}\n");
     }
     text
@@ -91,7 +94,7 @@ fn add_matrix(page: &mut Page, report: &Report) {
     for check in report.checks() {
         let model = cell(check.model().path());
         let ids = cell(check.ids().path());
-        page.add(|| format!("| {model} | {ids} | {} |\n", totals::cell(check)));
+        page.add(|| format!("| {model} | {ids} | {} |\n", verdict::of_check(check)));
     }
 }
 
@@ -100,16 +103,16 @@ fn model_section(model: Model) -> String {
     if let Some(assignee) = model.assignee() {
         facts.push(format!("Assigned to {}.", span(assignee)));
     }
-    facts.extend(totals::coverage(model));
-    facts.extend(totals::unchecked_classes_with(model, span));
-    facts.extend(totals::partner_with(model, span));
+    facts.extend(coverage::checked(model));
+    facts.extend(coverage::unchecked_classes_with(model, span));
+    facts.extend(progress::partner_with(model, span));
     if model.report.comparison().is_some() && model.report.models().len() > 1 {
-        let changes = totals::Progress::of(model.specifications()).changes();
+        let changes = Progress::of(model.specifications()).changes();
         facts.push(format!("Failures: {changes}."));
     }
     let mut section = format!("\n### {}\n\n{}\n", span(model.path()), facts.join(" "));
 
-    let tasks = totals::tasks_to_show(model);
+    let tasks = task::worth_showing(model);
     let shown = tasks.len().min(MAX_TASKS);
     if shown > 0 {
         section.push('\n');
@@ -128,13 +131,14 @@ fn model_section(model: Model) -> String {
 }
 
 fn task_item(task: Task) -> String {
-    let mut item = format!("- [ ] {}\n", span(&totals::marked_title(task)));
+    let mut item = format!("- [ ] {}\n", span(&task::marked_title(task)));
     for detail in task.outline() {
         item += &format!("  - {}\n", span(&detail));
     }
     if !task.types().is_empty() {
         let types = task.types().iter();
-        let types = types.map(|one| format!("{} ({})", name(&one.name), number(one.elements)));
+        let types =
+            types.map(|count| format!("{} ({})", name(&count.name), number(count.elements)));
         item += &format!("  - Types: {}\n", listed_lazily(types, MAX_NAMES));
     }
     item
@@ -142,9 +146,11 @@ fn task_item(task: Task) -> String {
 
 fn add_specifications(page: &mut Page, report: &Report) {
     for check in report.checks() {
-        let is_told = |one: &Specification| {
-            let has_news = one.baseline().is_some_and(|diff| !diff.resolved.is_empty());
-            one.status() != Status::Pass || has_news
+        let is_told = |specification: &Specification| {
+            let has_news = specification
+                .baseline()
+                .is_some_and(|diff| !diff.resolved.is_empty());
+            specification.status() != Status::Pass || has_news
         };
         let told: Vec<_> = check.specifications().filter(is_told).collect();
         if told.is_empty() {
@@ -152,14 +158,22 @@ fn add_specifications(page: &mut Page, report: &Report) {
         }
         let model = span(check.model().path());
         let ids = span(check.ids().path());
-        page.add(|| format!("\n### {model} against {ids}: {}\n", totals::cell(check)));
+        page.add(|| {
+            format!(
+                "\n### {model} against {ids}: {}\n",
+                verdict::of_check(check)
+            )
+        });
         for specification in told {
             page.add(|| specification_section(specification));
         }
     }
-    let unused = totals::unused_everywhere(report);
+    let unused = distinct::unused_everywhere(report);
     if !unused.is_empty() {
-        let names = listed_lazily(unused.iter().map(|one| name(one.name())), MAX_UNUSED_NAMES);
+        let names = listed_lazily(
+            unused.iter().map(|unused| name(unused.name())),
+            MAX_UNUSED_NAMES,
+        );
         page.add(|| format!("\n**UNUSED** Optional, and applied in no model: {names}\n"));
     }
 }
@@ -170,7 +184,7 @@ fn specification_section(specification: Specification) -> String {
         items.extend(specification.description().map(prose_span));
     }
     if specification.lacks_elements() {
-        items.push(span(&specification.existence_rule(words::Listing::Brief)));
+        items.push(span(&specification.existence_rule(Listing::Brief)));
     }
     items.extend(specification.message().as_deref().map(span));
     let passages = Passage::all_of(specification);
@@ -188,7 +202,7 @@ fn specification_section(specification: Specification) -> String {
 
     let label = specification.label().name().to_ascii_uppercase();
     let mut tally = specification.tally();
-    let progress = totals::Progress::of([specification].into_iter());
+    let progress = Progress::of([specification]);
     if progress.has_changes() {
         tally += &format!("; {}", progress.changes());
     }
@@ -205,7 +219,7 @@ fn specification_section(specification: Specification) -> String {
 
 fn passage_item(passage: &Passage) -> String {
     let cause = passage.first();
-    let mut item = format!("**{}**{}", span(&passage.message()), totals::marks(cause));
+    let mut item = format!("**{}**{}", span(&passage.message()), progress::marks(cause));
     let mut add = |label: &str, text: &str| {
         if !text.trim().is_empty() {
             item += &format!("\n  - {label}: {}", span(text));

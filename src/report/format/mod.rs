@@ -10,18 +10,15 @@ mod markdown;
 mod obstacle;
 mod rows;
 mod sarif;
-mod shared;
 pub(super) mod stream;
 mod table;
 pub(super) mod text;
-mod totals;
 mod xlsx;
 mod xml;
 
 use std::io::{self, Write};
 
 use crate::findings::Report;
-pub(super) use stream::write_json;
 
 const TOOL: &str = env!("CARGO_PKG_NAME");
 const VERSION: &str = env!("CARGO_PKG_VERSION");

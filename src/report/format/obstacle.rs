@@ -3,11 +3,11 @@
 //! The formats that are lists give each obstacle a row, topic or result, so that an empty list
 //! always means a pass.
 
-use super::shared::coverage;
 use crate::codes::{Code, ErrorCode, FailureCode, WarningCode};
 use crate::error::{Error, Warning};
 use crate::findings::{Check, Model, Report, Specification, Status};
 use crate::phrase::{self, file_name, heading};
+use crate::report::words::coverage;
 
 /// An unreadable or incomplete file, an invalid specification, a denied warning or too low a
 /// coverage.
@@ -51,7 +51,7 @@ impl<'r> Obstacle<'r> {
             return None;
         }
         let mut message = format!("--min-coverage asks for {minimum}%. ");
-        message += &coverage(model)?;
+        message += &coverage::summary(model)?;
         Some(Self {
             code: FailureCode::CoverageLow.into(),
             status: Status::Fail,

@@ -2,14 +2,16 @@
 //!
 //! An [`Obstacle`] gets a row too, so that an empty table means a pass.
 
+use std::borrow::Cow;
+
 use super::obstacle::Obstacle;
 use super::table::{Cell, TableRow};
-use super::totals;
 use crate::codes::FailureCode;
 use crate::findings::{
     BaselineState, Cause, Element, Failure, Model, Report, Specification, Task, WaiverTerms,
 };
-use crate::report::words::{self, Listing};
+use crate::report::words::failure::{FailureWords, WordsCache};
+use crate::report::words::{self, Listing, coverage};
 
 /// One failure or obstacle.
 #[derive(Clone, Default)]
@@ -20,14 +22,14 @@ pub struct FailureRow<'a> {
     ids: &'a str,
     specification: &'a str,
     code: &'a str,
-    message: String,
+    message: Cow<'a, str>,
     cause: Option<&'a CauseWords<'a>>,
     element: Option<Element<'a>>,
     /// The STEP id is text, since a spreadsheet would round a large one.
     step_id: String,
     subject: String,
-    expected: String,
-    found: String,
+    expected: &'a str,
+    found: &'a str,
     path: String,
     fingerprint: String,
     baseline: Option<BaselineState>,
@@ -68,8 +70,8 @@ impl TableRow for FailureRow<'_> {
             optional_name("storey", element.and_then(Element::storey)),
             Cell::name("id", &self.step_id),
             Cell::number("line", element.map(Element::line)),
-            Cell::text("expected", &self.expected),
-            Cell::name("found", &self.found),
+            Cell::text("expected", self.expected),
+            Cell::name("found", self.found),
             Cell::text("path", &self.path),
             Cell::name("fingerprint", &self.fingerprint),
             optional_name("baseline", self.baseline.map(BaselineState::name)),
@@ -107,7 +109,7 @@ fn visit_model<E>(
     model: Model,
     visitor: &mut impl FnMut(&FailureRow) -> Result<(), E>,
 ) -> Result<(), E> {
-    let coverage = totals::coverage(model).unwrap_or_default();
+    let coverage = coverage::checked(model).unwrap_or_default();
     let model_row = FailureRow {
         model: model.path(),
         assignee: model.assignee().unwrap_or_default(),
@@ -144,7 +146,7 @@ fn visit_specification<E>(
     if let Some(obstacle) = Obstacle::of_specification(specification) {
         return visitor(&FailureRow {
             code: obstacle.code.name(),
-            message: obstacle.message,
+            message: obstacle.message.into(),
             ..row
         });
     }
@@ -153,8 +155,10 @@ fn visit_specification<E>(
         return visitor(&row.with_emptiness(specification, &words));
     }
     let causes: Vec<_> = specification.causes().map(CauseWords::of).collect();
+    let mut cache = WordsCache::default();
     for failure in specification.failures() {
-        visitor(&row.with_failure(failure, &causes[failure.cause().index()]))?;
+        let cause = &causes[failure.cause().index()];
+        visitor(&row.with_failure(failure, cause, &cache.get(failure)))?;
     }
     Ok(())
 }
@@ -163,7 +167,7 @@ impl<'a> FailureRow<'a> {
     fn with_obstacle(&self, obstacle: &Obstacle) -> Self {
         Self {
             code: obstacle.code.name(),
-            message: obstacle.located_message(),
+            message: obstacle.located_message().into(),
             ..self.clone()
         }
     }
@@ -172,7 +176,7 @@ impl<'a> FailureRow<'a> {
         Self {
             cause: Some(cause),
             code: FailureCode::NothingApplies.name(),
-            message: specification.message().unwrap_or_default(),
+            message: specification.message().unwrap_or_default().into(),
             fingerprint: specification.fingerprint().unwrap_or_default(),
             baseline: specification.emptiness_state(),
             task: specification.emptiness_task(),
@@ -181,20 +185,25 @@ impl<'a> FailureRow<'a> {
         }
     }
 
-    fn with_failure(&self, failure: Failure<'a>, cause: &'a CauseWords) -> Self {
+    fn with_failure(
+        &self,
+        failure: Failure<'a>,
+        cause: &'a CauseWords,
+        texts: &'a FailureWords,
+    ) -> Self {
         let mut steps: Vec<_> = failure.path().map(words::step).collect();
         if failure.is_path_truncated() {
             steps.push("…".to_owned());
         }
         Self {
             code: failure.code().name(),
-            message: failure.message(),
+            message: Cow::from(&texts.message),
             cause: Some(cause),
             element: Some(failure.element()),
             step_id: failure.element().id().to_string(),
             subject: failure.subject().unwrap_or_default(),
-            expected: failure.expected(),
-            found: failure.found(),
+            expected: &texts.expected,
+            found: &texts.found,
             path: steps.join(" > "),
             fingerprint: failure.fingerprint(),
             baseline: failure.baseline(),

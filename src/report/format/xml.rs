@@ -6,6 +6,8 @@ use std::io::{self, Write};
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesStart, BytesText, Event};
 
+use crate::phrase::is_printable_ascii;
+
 /// An indented document that is being written.
 pub struct Xml<W: Write> {
     writer: Writer<W>,
@@ -75,7 +77,7 @@ pub fn allowed(text: &str) -> Cow<'_, str> {
         '\u{FFFE}' | '\u{FFFF}' => true,
         other => other < ' ',
     };
-    if !text.contains(is_forbidden) {
+    if is_printable_ascii(text) || !text.contains(is_forbidden) {
         return text.into();
     }
     text.replace(is_forbidden, "\u{FFFD}").into()

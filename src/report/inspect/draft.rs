@@ -5,7 +5,7 @@ use crate::codes::ErrorCode;
 use crate::error::Error;
 use crate::explore::draft::{Draft, DraftRule, KindCount};
 use crate::ids::{Cardinality, write};
-use crate::phrase::{file_name, listed, number};
+use crate::phrase::{file_name, joined, listed, number};
 use crate::schema::Relations;
 
 /// A title names no more models than this.
@@ -49,7 +49,7 @@ impl DraftRule {
     /// The rule as a sentence: `Every IfcDoor fills an opening in an IfcWall`.
     pub fn name(&self) -> String {
         let wholes: Vec<_> = self.wholes.iter().map(|whole| whole.name).collect();
-        let wholes = link::alternatives(&wholes);
+        let wholes = joined(&wholes, "or");
         let verb = if self.relations == Relations::OPENINGS {
             "fills an opening in".to_owned()
         } else {

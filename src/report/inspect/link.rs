@@ -1,5 +1,6 @@
 //! The words that join a part to its wholes in a rule or a question.
 
+use crate::phrase::joined;
 use crate::report::words;
 use crate::schema::Relations;
 
@@ -11,14 +12,6 @@ pub fn phrase(relations: Relations) -> String {
     if relations == Relations::OPENINGS {
         return "set in".to_owned();
     }
-    alternatives(&relations.iter().map(words::relation).collect::<Vec<_>>())
-}
-
-/// `IfcWall, IfcSlab or IfcRoof`
-pub fn alternatives(items: &[impl AsRef<str>]) -> String {
-    let items: Vec<_> = items.iter().map(AsRef::as_ref).collect();
-    match items.split_last() {
-        Some((last, earlier @ [_, ..])) => format!("{} or {last}", earlier.join(", ")),
-        _ => items.concat(),
-    }
+    let phrases: Vec<_> = relations.iter().map(words::relation).collect();
+    joined(&phrases, "or")
 }

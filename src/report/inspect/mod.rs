@@ -11,7 +11,8 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::format::write_json;
+use super::format::json::{self, v1};
+use super::format::stream::write_json;
 use crate::findings::element::Element;
 use crate::phrase::quoted;
 
@@ -36,6 +37,29 @@ const FORMAT_VERSION: u32 = 1;
 
 /// The arrays of a document are spread over lines, with one item to each.
 const SPREAD_DEPTH: usize = 2;
+
+/// An element in JSON, with what helps to find it.
+#[derive(Serialize)]
+struct LocatedElement<'a> {
+    #[serde(flatten)]
+    element: v1::Element<'a>,
+    line: u64,
+    tag: Option<&'a str>,
+    type_name: Option<&'a str>,
+    storey: Option<&'a str>,
+}
+
+impl<'a> LocatedElement<'a> {
+    fn of(element: Element<'a>) -> Self {
+        Self {
+            element: json::element(element),
+            line: element.line(),
+            tag: element.tag(),
+            type_name: element.type_name(),
+            storey: element.storey(),
+        }
+    }
+}
 
 /// Writes JSON with the keys of every object in alphabetical order.
 fn write_sorted_json(out: &mut dyn Write, document: &impl Serialize) -> io::Result<()> {

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use crate::lint::{Diagnostic, Lint, LintedFile, Note, Repair};
-use crate::report::format::{json, write_json};
+use crate::report::format::json;
+use crate::report::format::stream::write_json;
 
 /// Each diagnostic gets one line.
 const SPREAD_DEPTH: usize = 4;

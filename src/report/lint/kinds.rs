@@ -1,5 +1,7 @@
 //! Sorts the diagnostics of a file into kinds, so that each kind can be shown once.
 
+use std::hash::Hash;
+
 use foldhash::HashMap;
 
 use crate::lint::Diagnostic;
@@ -25,20 +27,30 @@ impl Kind<'_> {
 
 /// Makes every diagnostic a kind of its own.
 pub fn each(diagnostics: &[Diagnostic]) -> Vec<Kind<'_>> {
-    diagnostics.iter().map(|one| alone(vec![one])).collect()
+    diagnostics
+        .iter()
+        .map(|diagnostic| alone(vec![diagnostic]))
+        .collect()
 }
 
 /// The kinds, in the order of their first lines.
 pub fn of(diagnostics: &[Diagnostic]) -> Vec<Kind<'_>> {
     let mut kinds = Vec::new();
-    let by_code = grouped(diagnostics, |one| {
-        (one.code(), one.severity(), one.is_fixable())
+    let by_code = grouped(diagnostics, |diagnostic| {
+        (
+            diagnostic.code(),
+            diagnostic.severity(),
+            diagnostic.is_fixable(),
+        )
     });
     for of_one_code in by_code {
         let is_fixable = of_one_code[0].is_fixable();
         // The remedy for what --fix mends need not be read, so it splits nothing.
-        let mut listed = grouped(of_one_code, |one| {
-            (one.message(), (!is_fixable).then(|| one.help()))
+        let mut listed = grouped(of_one_code, |diagnostic| {
+            (
+                diagnostic.message(),
+                (!is_fixable).then(|| diagnostic.help()),
+            )
         });
         if is_fixable || listed.len() > MAX_SNIPPETS {
             let shown = listed.remove(0);
@@ -59,7 +71,7 @@ fn alone(shown: Repeats<'_>) -> Kind<'_> {
 }
 
 /// Groups by a key, and keeps the order within each group and of their first members.
-fn grouped<'a, K: Eq + std::hash::Hash>(
+fn grouped<'a, K: Eq + Hash>(
     diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
     key: impl Fn(&'a Diagnostic) -> K,
 ) -> Vec<Vec<&'a Diagnostic>> {

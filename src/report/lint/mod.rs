@@ -7,7 +7,9 @@ mod text;
 
 use std::io::{self, Write};
 
-use super::ViewFormat;
+use super::inspect::ViewFormat;
+use super::terminal::WIDTH;
+use crate::error::printable;
 use crate::lint::Lint;
 
 impl Lint {
@@ -42,11 +44,10 @@ fn unsupported() -> io::Error {
 /// Writes a paragraph for a terminal, with `lead` before its first line.
 fn paragraph(out: &mut dyn Write, lead: &str, text: &str) -> io::Result<()> {
     let margin = " ".repeat(lead.len());
-    let options = textwrap::Options::new(super::terminal::WIDTH)
+    let options = textwrap::Options::new(WIDTH)
         .initial_indent(lead)
         .subsequent_indent(&margin)
         .word_splitter(textwrap::WordSplitter::NoHyphenation)
         .break_words(false);
-    let text = crate::error::printable(text);
-    writeln!(out, "{}", textwrap::fill(&text, options))
+    writeln!(out, "{}", textwrap::fill(&printable(text), options))
 }

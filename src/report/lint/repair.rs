@@ -7,7 +7,7 @@ use anstyle::{AnsiColor, Style};
 use super::paragraph;
 use crate::error::printable;
 use crate::lint::{Lint, LintedFile, Repair};
-use crate::report::words::counted;
+use crate::phrase::counted;
 
 /// The most specifications that are named for their changed fingerprints.
 const MAX_NAMED: usize = 5;

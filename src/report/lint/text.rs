@@ -8,7 +8,7 @@ use super::kinds::{self, Kind};
 use super::{paragraph, repair};
 use crate::error::printable;
 use crate::lint::{Diagnostic, Lint, LintedFile, Severity};
-use crate::report::words::counted;
+use crate::phrase::counted;
 
 /// A snippet needs more room than prose, to show a tag whole.
 const SNIPPET_WIDTH: usize = 100;
@@ -94,7 +94,10 @@ fn write_repeats(out: &mut dyn Write, kind: &Kind) -> io::Result<()> {
 
 /// Such as "19 times, on lines 21, 36, 44, 60, 71, …".
 fn places(repeats: &[&Diagnostic]) -> String {
-    let mut lines: Vec<_> = repeats.iter().map(|one| one.line().to_string()).collect();
+    let mut lines: Vec<_> = repeats
+        .iter()
+        .map(|repeat| repeat.line().to_string())
+        .collect();
     lines.dedup();
     let noun = if lines.len() == 1 { "line" } else { "lines" };
     if lines.len() > MAX_LINES {
@@ -110,7 +113,11 @@ fn places(repeats: &[&Diagnostic]) -> String {
 
 fn write_totals(lint: &Lint, out: &mut dyn Write) -> io::Result<()> {
     let all = || lint.files().iter().flat_map(LintedFile::diagnostics);
-    let count = |severity| all().filter(|one| one.severity() == severity).count();
+    let count = |severity| {
+        all()
+            .filter(|diagnostic| diagnostic.severity() == severity)
+            .count()
+    };
     let read = lint.files().iter().filter(|file| file.was_read()).count();
     let errors = counted(count(Severity::Error), "error", "errors");
     let warnings = counted(count(Severity::Warning), "warning", "warnings");
@@ -135,7 +142,7 @@ fn write_totals(lint: &Lint, out: &mut dyn Write) -> io::Result<()> {
     }
     writeln!(out)?;
 
-    let fixable = all().filter(|one| one.is_fixable()).count();
+    let fixable = all().filter(|diagnostic| diagnostic.is_fixable()).count();
     if fixable > 0 && unfixed == 0 {
         writeln!(out, "--fix mends {fixable} of them, and --diff shows how.")?;
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use foldhash::{HashMap, HashSet};
 
 use super::title;
-use super::work::Target;
+use super::work::{Target, is_near_miss};
 use crate::codes::FailureCode;
 use crate::findings::task::{OpenPortion, distinct_elements};
 use crate::findings::{BaselineState, Cause, Failure, Requirement, Task};
@@ -34,14 +34,28 @@ impl<'r> Task<'r> {
             return lines;
         }
         let details = distinct_details(self, Listing::Complete);
-        let mut lines: Vec<_> = details.iter().map(|one| with_reach(self, one)).collect();
+        let mut lines: Vec<_> = details
+            .iter()
+            .map(|detail| with_reach(self, detail))
+            .collect();
         lines.extend(further_properties(self, usize::MAX));
         lines
     }
 
+    /// The length of [`Task::details`], without the cost of counting the elements of each line.
+    pub(crate) fn detail_count(self) -> usize {
+        if self.lacking().next().is_some() {
+            return self.details().len();
+        }
+        let has_further = further_properties(self, 0).is_some();
+        distinct_details(self, Listing::Complete).len() + usize::from(has_further)
+    }
+
     /// The changes that are known to mend its failures, such as another flag.
     pub fn help(self) -> Vec<String> {
-        let of_lacking = self.lacking().filter_map(|one| one.emptiness()?.help);
+        let of_lacking = self
+            .lacking()
+            .filter_map(|lacking| lacking.emptiness()?.help);
         let all = of_lacking.chain(self.causes().filter_map(Cause::help));
         let mut seen = HashSet::default();
         all.filter(|help| seen.insert(help.clone())).collect()
@@ -61,7 +75,10 @@ impl<'r> Task<'r> {
         let adds = |detail: &&Detail| detail.adds_to_title(title_has_value);
         let mut details: Vec<_> = details.iter().filter(adds).collect();
         let rest = details.split_off(details.len().min(MAX_OUTLINE_LINES));
-        let mut lines: Vec<_> = details.iter().map(|one| with_reach(self, one)).collect();
+        let mut lines: Vec<_> = details
+            .iter()
+            .map(|detail| with_reach(self, detail))
+            .collect();
         if !rest.is_empty() {
             lines.push(format!("and {} more", number(rest.len())));
         }
@@ -82,12 +99,13 @@ impl<'r> Task<'r> {
 
 /// An element fails a requirement once, however many of the properties that it matches are wrong.
 fn further_properties(task: Task, most: usize) -> Option<String> {
-    let matches_several = |portion: &OpenPortion| match portion.cause.facet().map(|one| &one.kind) {
-        Some(FacetKind::Property(facet)) => {
-            facet.set.as_simple().and(facet.name.as_simple()).is_none()
-        }
-        _ => false,
-    };
+    let matches_several =
+        |portion: &OpenPortion| match portion.cause.facet().map(|facet| &facet.kind) {
+            Some(FacetKind::Property(facet)) => {
+                facet.set.as_simple().and(facet.name.as_simple()).is_none()
+            }
+            _ => false,
+        };
     let portions = task.portions().filter(matches_several);
     let failures = portions.flat_map(OpenPortion::failures);
     let names: BTreeSet<_> = failures.flat_map(Failure::other_subjects).collect();
@@ -109,12 +127,8 @@ impl Detail<'_> {
         let Some(facet) = cause.facet() else {
             return true;
         };
-        let is_near_miss = matches!(
-            cause.code(),
-            FailureCode::PropertyOtherSet | FailureCode::PropertySpelling
-        );
         let has_value = value::wanted(facet).is_some() && !title_has_value;
-        is_near_miss || has_value || facet::data_type(facet).is_some()
+        is_near_miss(cause.code()) || has_value || facet::data_type(facet).is_some()
     }
 }
 
@@ -156,7 +170,9 @@ fn with_reach(task: Task, detail: &Detail) -> String {
     let mut reach = format!("{} of them", number(elements));
     if task.specifications().len() > 1 {
         let portions = detail.portions.iter();
-        let mut names: Vec<_> = portions.map(|one| one.cause.specification.name()).collect();
+        let mut names: Vec<_> = portions
+            .map(|portion| portion.cause.specification.name())
+            .collect();
         names.dedup();
         let names = names.into_iter().map(|name| quoted(&label(name)));
         reach += &format!(", for {}", listed(names, MAX_SPECIFICATIONS));
@@ -226,7 +242,7 @@ fn line(portion: OpenPortion, listing: Listing) -> String {
             format!("Move {name}{typed} here from the set \"{found}\"{valued}")
         }
         Code::PropertySpelling => {
-            let set = target.group.words();
+            let set = target.set_or_system.words();
             format!("Rename \"{found}\" to {set}.{name}{typed}{valued}")
         }
         Code::PropertyDataType => {

@@ -73,7 +73,11 @@ fn portions(cause: &CauseData, misplaced: &ElementSet, kinds: &mut Kinds) -> Vec
     };
 
     let first = traits_of(cause.failures[0]);
-    if cause.failures.iter().all(|&one| traits_of(one) == first) {
+    if cause
+        .failures
+        .iter()
+        .all(|&failure| traits_of(failure) == first)
+    {
         return vec![Portion {
             positions: None,
             misplaced_whole: first.misplaced_whole,
@@ -126,6 +130,10 @@ fn subject(found: &Found) -> Option<Subject<'_>> {
             set: &property.set,
             name: &property.name,
         }),
-        _ => None,
+        Found::Nothing
+        | Found::PredefinedType(_)
+        | Found::Whole(_)
+        | Found::Classification(_)
+        | Found::Material(_) => None,
     }
 }

@@ -18,9 +18,9 @@ pub struct Kinds<'r> {
     list: Vec<Kind<'r>>,
     index_by_names: HashMap<Names<'r>, u32>,
     family_by_name: HashMap<&'r str, u32>,
-    /// For each element, the last census that counted it.
+    /// For each element, the number of the last round of counting that met it.
     counted_in: Vec<u32>,
-    census_number: u32,
+    round: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,12 +32,12 @@ struct Names<'r> {
 struct Kind<'r> {
     names: Names<'r>,
     family: u32,
-    /// How many elements the census under way has found. It is 0 between two.
+    /// How many elements the round under way has found. It is 0 between two.
     count: usize,
 }
 
 /// The elements of a task, each counted once.
-pub struct Census {
+pub struct ElementCounts {
     pub elements: usize,
     pub types: Vec<TypeCount>,
     pub classes: Vec<TypeCount>,
@@ -56,7 +56,7 @@ impl<'r> Kinds<'r> {
             index_by_names: HashMap::default(),
             family_by_name: HashMap::default(),
             counted_in: vec![0; length],
-            census_number: 0,
+            round: 0,
         }
     }
 
@@ -67,17 +67,17 @@ impl<'r> Kinds<'r> {
         self.list[index].family
     }
 
-    pub fn count(&mut self, portions: &[OpenPortion]) -> Census {
-        self.census_number += 1;
+    pub fn count(&mut self, portions: &[OpenPortion]) -> ElementCounts {
+        self.round += 1;
         let mut present = Vec::new();
         for portion in portions {
             for failure in portion.failures() {
                 let element = failure.data().element;
                 let counted_in = &mut self.counted_in[element.0 as usize];
-                if *counted_in == self.census_number {
+                if *counted_in == self.round {
                     continue;
                 }
-                *counted_in = self.census_number;
+                *counted_in = self.round;
                 let index = self.index_of(element);
                 if self.list[index].count == 0 {
                     present.push(index);
@@ -85,10 +85,10 @@ impl<'r> Kinds<'r> {
                 self.list[index].count += 1;
             }
         }
-        self.take_census(&present)
+        self.take_counts(&present)
     }
 
-    fn take_census(&mut self, present: &[usize]) -> Census {
+    fn take_counts(&mut self, present: &[usize]) -> ElementCounts {
         let mut elements = 0;
         let mut types = HashMap::default();
         let mut classes = HashMap::default();
@@ -101,7 +101,7 @@ impl<'r> Kinds<'r> {
                 *types.entry(name).or_default() += count;
             }
         }
-        Census {
+        ElementCounts {
             elements,
             types: largest_first(types),
             classes: largest_first(classes),

@@ -70,7 +70,7 @@ impl<'r> Failure<'r> {
 }
 
 /// The portions, or the specifications without elements, that need the same work.
-struct Draft<'r> {
+struct Bundle<'r> {
     work: Work,
     places: Vec<PortionPlace>,
     /// The portion at each of `places`.
@@ -79,8 +79,8 @@ struct Draft<'r> {
 }
 
 #[derive(Default)]
-struct Drafts<'r> {
-    list: Vec<Draft<'r>>,
+struct Bundles<'r> {
+    list: Vec<Bundle<'r>>,
     index_by_work: HashMap<Work, usize>,
 }
 
@@ -91,12 +91,12 @@ fn find_tasks(model: Model) -> Tasks {
     let mut kinds = Kinds::new(model, &contents.elements);
     let mut by_specification = divide_causes(model, &mut kinds);
 
-    let mut drafts = Drafts::default();
+    let mut bundles = Bundles::default();
     for specification in model.specifications() {
         let own = &by_specification[specification.check.index][specification.index];
-        drafts.add(specification, own);
+        bundles.add(specification, own);
     }
-    let mut list = finish(&drafts.list, &mut kinds);
+    let mut list = finish(&bundles.list, &mut kinds);
     list.sort_by(|one, other| {
         let size = |task: &TaskData| Reverse((task.failures, task.elements));
         (size(one), &one.title).cmp(&(size(other), &other.title))
@@ -140,32 +140,32 @@ fn divide_causes(model: Model, kinds: &mut Kinds) -> Vec<Vec<SpecificationTasks>
     by_check
 }
 
-fn finish(drafts: &[Draft], kinds: &mut Kinds) -> Vec<TaskData> {
+fn finish(bundles: &[Bundle], kinds: &mut Kinds) -> Vec<TaskData> {
     let mut list = Vec::new();
-    for draft in drafts {
-        let census = kinds.count(&draft.portions);
-        let lacking = draft.lacking.iter().copied();
+    for bundle in bundles {
+        let counts = kinds.count(&bundle.portions);
+        let lacking = bundle.lacking.iter().copied();
         list.push(TaskData {
-            key: draft.work.key(),
-            title: title::title(draft, &census),
-            code: draft.commonest_code(),
-            failures: draft.portions.iter().map(|portion| portion.count()).sum(),
-            elements: census.elements,
-            types: census.types,
-            classes: census.classes,
-            portions: draft.places.clone(),
+            key: bundle.work.key(),
+            title: title::title(bundle, &counts),
+            code: bundle.commonest_code(),
+            failures: bundle.portions.iter().map(|portion| portion.count()).sum(),
+            elements: counts.elements,
+            types: counts.types,
+            classes: counts.classes,
+            portions: bundle.places.clone(),
             lacking: lacking.map(SpecificationPlace::of).collect(),
         });
     }
-    title::tell_apart(&mut list, drafts);
+    title::tell_apart(&mut list, bundles);
     list
 }
 
-impl<'r> Drafts<'r> {
+impl<'r> Bundles<'r> {
     fn add(&mut self, specification: Specification<'r>, own: &'r SpecificationTasks) {
         if specification.lacks_elements() && specification.emptiness_waiver().is_none() {
-            let draft = self.draft_for(Work::of_emptiness(specification));
-            draft.lacking.push(specification);
+            let bundle = self.bundle_for(Work::of_emptiness(specification));
+            bundle.lacking.push(specification);
         }
         // A task then lists what it asks for in the order of the IDS.
         let mut causes: Vec<Cause> = specification.causes().collect();
@@ -177,9 +177,9 @@ impl<'r> Drafts<'r> {
                 if portion.failures().next().is_none() {
                     continue;
                 }
-                let draft = self.draft_for(Work::of_portion(portion));
-                draft.portions.push(portion);
-                draft.places.push(PortionPlace {
+                let bundle = self.bundle_for(Work::of_portion(portion));
+                bundle.portions.push(portion);
+                bundle.places.push(PortionPlace {
                     specification: SpecificationPlace::of(specification),
                     cause: cause.index,
                     portion: index,
@@ -188,9 +188,9 @@ impl<'r> Drafts<'r> {
         }
     }
 
-    fn draft_for(&mut self, work: Work) -> &mut Draft<'r> {
+    fn bundle_for(&mut self, work: Work) -> &mut Bundle<'r> {
         let index = *self.index_by_work.entry(work).or_insert_with_key(|work| {
-            self.list.push(Draft {
+            self.list.push(Bundle {
                 work: work.clone(),
                 places: Vec::new(),
                 portions: Vec::new(),
@@ -202,7 +202,7 @@ impl<'r> Drafts<'r> {
     }
 }
 
-impl<'r> Draft<'r> {
+impl<'r> Bundle<'r> {
     fn commonest_code(&self) -> FailureCode {
         let mut counts = HashMap::<FailureCode, usize>::default();
         for portion in &self.portions {

@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Draft;
-use super::kinds::Census;
+use super::Bundle;
+use super::kinds::ElementCounts;
 use super::work::{Action, Name, Target, Work};
 use crate::codes::FailureCode;
 use crate::findings::task::{OpenPortion, TaskData};
@@ -21,22 +21,22 @@ const MAX_NAME_CHARACTERS: usize = 32;
 /// A longer account of the allowed values is left to the details.
 const MAX_VALUE_CHARACTERS: usize = 40;
 
-pub fn title(draft: &Draft, census: &Census) -> String {
-    let mut title = phrase::clipped(&instruction(draft, census), MAX_CHARACTERS);
-    if let Some(flag) = draft.work.flag {
+pub fn title(bundle: &Bundle, counts: &ElementCounts) -> String {
+    let mut title = phrase::clipped(&instruction(bundle, counts), MAX_CHARACTERS);
+    if let Some(flag) = bundle.work.flag {
         title += &format!(", or check with {}", words::flag(flag));
     }
     phrase::flattened(&title)
 }
 
 /// Adds what sets them apart to titles that are equal, or that name wholes of one name. Each task
-/// is at the position of its draft.
-pub fn tell_apart(tasks: &mut [TaskData], drafts: &[Draft]) {
-    let likeness = |(task, draft): (&TaskData, &Draft)| match misplaced_whole(draft) {
+/// is at the position of its bundle.
+pub fn tell_apart(tasks: &mut [TaskData], bundles: &[Bundle]) {
+    let likeness = |(task, bundle): (&TaskData, &Bundle)| match misplaced_whole(bundle) {
         Some(whole) => noun::the(whole),
         None => task.title.clone(),
     };
-    let likenesses: Vec<_> = tasks.iter().zip(drafts).map(likeness).collect();
+    let likenesses: Vec<_> = tasks.iter().zip(bundles).map(likeness).collect();
     let mut counts = HashMap::<&str, usize>::default();
     for likeness in &likenesses {
         *counts.entry(likeness).or_default() += 1;
@@ -44,7 +44,7 @@ pub fn tell_apart(tasks: &mut [TaskData], drafts: &[Draft]) {
     let mut taken = HashSet::default();
     for (index, task) in tasks.iter_mut().enumerate() {
         if counts[likenesses[index].as_str()] > 1 {
-            task.title += &distinction(&drafts[index]);
+            task.title += &distinction(&bundles[index]);
         }
         while !taken.insert(task.title.clone()) {
             task.title += &format!(" [{}]", task.key);
@@ -52,56 +52,60 @@ pub fn tell_apart(tasks: &mut [TaskData], drafts: &[Draft]) {
     }
 }
 
-fn distinction(draft: &Draft) -> String {
-    if let Some(global_id) = misplaced_whole(draft).and_then(Element::global_id) {
+fn distinction(bundle: &Bundle) -> String {
+    if let Some(global_id) = misplaced_whole(bundle).and_then(Element::global_id) {
         return format!(" [{}]", label(global_id));
     }
-    format!(", for {}", specification_name(draft))
+    format!(", for {}", specification_name(bundle))
 }
 
-fn specification_name(draft: &Draft) -> String {
-    quoted(&phrase::flattened(draft.first_specification().name()))
+fn specification_name(bundle: &Bundle) -> String {
+    quoted(&phrase::flattened(bundle.first_specification().name()))
 }
 
-fn instruction(draft: &Draft, census: &Census) -> String {
-    let elements = elements(census);
-    let target = || Target::of(draft.portions[0].sample());
-    match draft.work.action {
+fn instruction(bundle: &Bundle, counts: &ElementCounts) -> String {
+    let elements = elements(counts);
+    let target = || Target::of(bundle.portions[0].sample());
+    match bundle.work.action {
         Action::AddElement => {
-            let subject = draft.first_specification().subject(Listing::Brief);
+            let subject = bundle.first_specification().subject(Listing::Brief);
             format!("Add at least one {subject}")
         }
         Action::RemoveElements => {
-            let name = specification_name(draft);
+            let name = specification_name(bundle);
             format!("Remove or change {elements}, forbidden by {name}")
         }
-        Action::MoveWhole => move_whole(draft, census),
+        Action::MoveWhole => move_whole(bundle, counts),
         Action::NarrowRule => format!(
             "Leave {elements} out of {} in the IDS, which asks for a place in a smaller one",
-            specification_name(draft)
+            specification_name(bundle)
         ),
-        Action::SetTypeOfWholes => set_type_of_wholes(draft, census),
-        Action::Attach | Action::Detach => placement(draft.portions[0].cause, &elements),
-        Action::ChangeClass => change_class(draft.portions[0], &elements),
+        Action::SetTypeOfWholes => set_type_of_wholes(bundle, counts),
+        Action::Attach | Action::Detach => placement(bundle.portions[0].cause, &elements),
+        Action::ChangeClass => change_class(bundle.portions[0], &elements),
         Action::SetPredefinedType => {
-            format!("Set the predefined type of {elements}{}", to_value(draft))
+            format!("Set the predefined type of {elements}{}", to_value(bundle))
         }
-        Action::SetAttribute => set_value(draft, &target().name.words(), &elements),
+        Action::SetAttribute => set_value(bundle, &target().name.words(), &elements),
         Action::ClearAttribute => format!("Clear {} on {elements}", target().name.words()),
-        Action::CompleteSet => complete_set(draft, &target().group.words(), &elements),
+        Action::CompleteSet => complete_set(bundle, &target().set_or_system.words(), &elements),
         Action::CorrectDataTypes => format!(
             "Correct the data type of {} in {} on {elements}",
-            properties(draft),
-            target().group.words()
+            properties(bundle),
+            target().set_or_system.words()
         ),
         Action::CorrectProperty => {
-            let name = format!("{}.{}", target().group.words(), target().name.words());
-            set_value(draft, &name, &elements)
+            let name = format!(
+                "{}.{}",
+                target().set_or_system.words(),
+                target().name.words()
+            );
+            set_value(bundle, &name, &elements)
         }
         Action::RemoveProperties => format!(
             "Remove {} from {} on {elements}",
-            properties(draft),
-            target().group.words()
+            properties(bundle),
+            target().set_or_system.words()
         ),
         Action::Classify => format!("Classify {elements}{}", in_system(target())),
         Action::CorrectClassification => {
@@ -117,47 +121,50 @@ fn instruction(draft: &Draft, census: &Census) -> String {
             )
         }
         Action::AddMaterial => format!("Assign a material to {elements}"),
-        Action::ChangeMaterial => format!("Change the material of {elements}{}", to_value(draft)),
+        Action::ChangeMaterial => format!("Change the material of {elements}{}", to_value(bundle)),
     }
 }
 
 /// `14 doors of 4 types`. The types are told where editing them is less work than the elements.
-fn elements(census: &Census) -> String {
-    let classes = census.classes.iter().map(|class| class.name.as_str());
-    let elements = noun::counted_elements(census.elements, classes);
-    let typed: usize = census.types.iter().map(|one| one.elements).sum();
-    if typed < census.elements || census.types.len() == census.elements {
+fn elements(counts: &ElementCounts) -> String {
+    let classes = counts.classes.iter().map(|class| class.name.as_str());
+    let elements = noun::counted_elements(counts.elements, classes);
+    let typed: usize = counts.types.iter().map(|count| count.elements).sum();
+    if typed < counts.elements || counts.types.len() == counts.elements {
         return elements;
     }
-    let types = counted(census.types.len(), "type", "types");
+    let types = counted(counts.types.len(), "type", "types");
     format!("{elements} of {types}")
 }
 
-fn misplaced_whole<'r>(draft: &Draft<'r>) -> Option<Element<'r>> {
-    let portion = draft.portions.first()?;
+fn misplaced_whole<'r>(bundle: &Bundle<'r>) -> Option<Element<'r>> {
+    let portion = bundle.portions.first()?;
     let key = portion.portion.misplaced_whole?;
     Some(portion.cause.specification.element(key))
 }
 
-fn move_whole(draft: &Draft, census: &Census) -> String {
-    let whole = misplaced_whole(draft).expect("the work is to move a whole");
-    let mut failures = draft.portions.iter().flat_map(|one| one.failures());
-    let fails_itself = failures.any(|one| one.data().element == whole.key);
-    let instruction = placement(draft.portions[0].cause, &noun::the(whole));
-    match census.elements - usize::from(fails_itself) {
+fn move_whole(bundle: &Bundle, counts: &ElementCounts) -> String {
+    let whole = misplaced_whole(bundle).expect("the work is to move a whole");
+    let mut failures = bundle
+        .portions
+        .iter()
+        .flat_map(|portion| portion.failures());
+    let fails_itself = failures.any(|failure| failure.data().element == whole.key);
+    let instruction = placement(bundle.portions[0].cause, &noun::the(whole));
+    match counts.elements - usize::from(fails_itself) {
         0 => instruction,
         parts => format!("{instruction} ({})", counted(parts, "part", "parts")),
     }
 }
 
-fn set_type_of_wholes(draft: &Draft, census: &Census) -> String {
+fn set_type_of_wholes(bundle: &Bundle, counts: &ElementCounts) -> String {
     let mut keys = Vec::new();
-    for portion in &draft.portions {
+    for portion in &bundle.portions {
         portion.add_wholes_to(&mut keys);
     }
     keys.sort_unstable();
     keys.dedup();
-    let specification = draft.first_specification();
+    let specification = bundle.first_specification();
     let wholes = match keys[..] {
         [only] => noun::the(specification.element(only)),
         _ => {
@@ -167,8 +174,8 @@ fn set_type_of_wholes(draft: &Draft, census: &Census) -> String {
     };
     format!(
         "Set the predefined type of {wholes}{} ({})",
-        to_value(draft),
-        counted(census.elements, "part", "parts")
+        to_value(bundle),
+        counted(counts.elements, "part", "parts")
     )
 }
 
@@ -236,40 +243,40 @@ fn change_class(portion: OpenPortion, elements: &str) -> String {
     format!("Export {elements} as an {class}")
 }
 
-fn set_value(draft: &Draft, name: &str, elements: &str) -> String {
-    if let Some(value) = shared_value(draft.portions.iter().copied()) {
+fn set_value(bundle: &Bundle, name: &str, elements: &str) -> String {
+    if let Some(value) = shared_value(bundle.portions.iter().copied()) {
         return format!("Set {name} to {value} on {elements}");
     }
     let blank = [FailureCode::AttributeMissing, FailureCode::AttributeEmpty];
-    if has_only(draft, &blank) {
+    if has_only(bundle, &blank) {
         return format!("Fill in {name} on {elements}");
     }
     format!("Correct {name} on {elements}")
 }
 
-fn complete_set(draft: &Draft, set: &str, elements: &str) -> String {
-    let properties = properties(draft);
-    if has_only(draft, &[FailureCode::PropertySetMissing]) {
+fn complete_set(bundle: &Bundle, set: &str, elements: &str) -> String {
+    let properties = properties(bundle);
+    if has_only(bundle, &[FailureCode::PropertySetMissing]) {
         format!("Add {set} with {properties} to {elements}")
-    } else if has_only(draft, &[FailureCode::PropertyEmpty]) {
+    } else if has_only(bundle, &[FailureCode::PropertyEmpty]) {
         format!("Fill in {properties} in {set} on {elements}")
-    } else if has_only(draft, &[FailureCode::PropertyOtherSet]) {
+    } else if has_only(bundle, &[FailureCode::PropertyOtherSet]) {
         format!("Move {properties} into {set} on {elements}")
-    } else if has_only(draft, &[FailureCode::PropertySpelling]) {
+    } else if has_only(bundle, &[FailureCode::PropertySpelling]) {
         format!("Correct the spelling of {properties} in {set} on {elements}")
     } else {
         format!("Add {properties} to {set} on {elements}")
     }
 }
 
-fn has_only(draft: &Draft, codes: &[FailureCode]) -> bool {
-    let mut portions = draft.portions.iter();
+fn has_only(bundle: &Bundle, codes: &[FailureCode]) -> bool {
+    let mut portions = bundle.portions.iter();
     portions.all(|portion| codes.contains(&portion.cause.code()))
 }
 
 /// `FireRating and IsExternal`, or `10 properties`.
-fn properties(draft: &Draft) -> String {
-    let names = property_names(draft.portions.iter().copied());
+fn properties(bundle: &Bundle) -> String {
+    let names = property_names(bundle.portions.iter().copied());
     if !are_named(&names) {
         return counted(names.len(), "property", "properties");
     }
@@ -308,15 +315,15 @@ pub fn shared_value<'r>(mut portions: impl Iterator<Item = OpenPortion<'r>>) -> 
 }
 
 /// ` to "EI60"`, or nothing if there is no [`shared_value`].
-fn to_value(draft: &Draft) -> String {
-    let value = shared_value(draft.portions.iter().copied());
+fn to_value(bundle: &Bundle) -> String {
+    let value = shared_value(bundle.portions.iter().copied());
     value
         .map(|value| format!(" to {value}"))
         .unwrap_or_default()
 }
 
 fn in_system(target: Target) -> String {
-    match target.group {
+    match target.set_or_system {
         Name::Absent => String::new(),
         system => format!(" in {}", system.words()),
     }

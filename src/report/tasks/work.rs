@@ -7,6 +7,7 @@ use crate::findings::found::Found;
 use crate::findings::task::OpenPortion;
 use crate::findings::{Failure, Remedy, Specification, fingerprint};
 use crate::ids::{Facet, FacetKind, PartOfFacet};
+use crate::phrase::label;
 use crate::report::words::{noun, value};
 use crate::schema::{Class, Place};
 use crate::xsd::Constraint;
@@ -60,7 +61,7 @@ pub enum Name<'r> {
 #[derive(Clone, Copy)]
 pub struct Target<'r> {
     /// The property set, or the classification system.
-    pub group: Name<'r>,
+    pub set_or_system: Name<'r>,
     /// The property or attribute.
     pub name: Name<'r>,
 }
@@ -84,7 +85,9 @@ impl Work {
         Self {
             action,
             scope: scope(action, portion),
-            flag: cause.remedy().filter(|&one| one != Remedy::AnyRelation),
+            flag: cause
+                .remedy()
+                .filter(|&remedy| remedy != Remedy::AnyRelation),
         }
     }
 
@@ -149,14 +152,22 @@ fn scope(action: Action, portion: OpenPortion) -> Vec<String> {
         Action::SetPredefinedType | Action::ChangeMaterial => vec![class()],
         Action::SetAttribute | Action::ClearAttribute => vec![class(), target.name.key()],
         Action::CompleteSet | Action::CorrectDataTypes | Action::RemoveProperties => {
-            vec![class(), target.group.key()]
+            vec![class(), target.set_or_system.key()]
         }
-        Action::CorrectProperty => vec![class(), target.group.key(), target.name.key()],
+        Action::CorrectProperty => vec![class(), target.set_or_system.key(), target.name.key()],
         Action::Classify | Action::CorrectClassification | Action::RemoveClassification => {
-            vec![target.group.key()]
+            vec![target.set_or_system.key()]
         }
         Action::AddMaterial => Vec::new(),
     }
+}
+
+/// Whether the property that was found only resembles the one that was asked for.
+pub fn is_near_miss(code: FailureCode) -> bool {
+    matches!(
+        code,
+        FailureCode::PropertyOtherSet | FailureCode::PropertySpelling
+    )
 }
 
 fn applicability(specification: Specification) -> Vec<String> {
@@ -251,29 +262,25 @@ impl<'r> Target<'r> {
     /// The model's own names where something matched the facet's, and else the facet's.
     pub fn of(failure: Failure<'r>) -> Self {
         let mut target = Self {
-            group: Name::Absent,
+            set_or_system: Name::Absent,
             name: Name::Absent,
         };
         match failure.cause.facet().map(|facet| &facet.kind) {
             Some(FacetKind::Attribute(facet)) => target.name = Name::of(&facet.name),
             Some(FacetKind::Property(facet)) => {
-                target.group = Name::of(&facet.set);
+                target.set_or_system = Name::of(&facet.set);
                 target.name = Name::of(&facet.name);
             }
             Some(FacetKind::Classification(facet)) => {
-                target.group = facet.system.as_ref().map_or(Name::Absent, Name::of);
+                target.set_or_system = facet.system.as_ref().map_or(Name::Absent, Name::of);
             }
             Some(FacetKind::Entity(_) | FacetKind::PartOf(_) | FacetKind::Material(_)) | None => {}
         }
-        let is_near_miss = matches!(
-            failure.code(),
-            FailureCode::PropertyOtherSet | FailureCode::PropertySpelling
-        );
         match failure.found_data() {
             Found::Attribute { name, .. } => target.name = Name::Exact(name),
-            Found::Set(set) => target.group = Name::Exact(set),
-            Found::Property(property) if !is_near_miss => {
-                target.group = Name::Exact(&property.set);
+            Found::Set(set) => target.set_or_system = Name::Exact(set),
+            Found::Property(property) if !is_near_miss(failure.code()) => {
+                target.set_or_system = Name::Exact(&property.set);
                 target.name = Name::Exact(&property.name);
             }
             _ => {}
@@ -290,7 +297,7 @@ impl<'r> Name<'r> {
 
     pub fn words(self) -> String {
         match self {
-            Self::Exact(name) => crate::phrase::label(name),
+            Self::Exact(name) => label(name),
             Self::Restricted(constraint) => value::name(constraint),
             Self::Absent => String::new(),
         }
@@ -303,8 +310,8 @@ impl<'r> Name<'r> {
             Self::Restricted(constraint) => {
                 let mut texts: Vec<&str> = Vec::new();
                 for restriction in &constraint.alternatives {
-                    texts.extend(restriction.literals().iter().map(|one| &*one.text));
-                    texts.extend(restriction.patterns.iter().map(|one| &*one.source));
+                    texts.extend(restriction.literals().iter().map(|literal| &*literal.text));
+                    texts.extend(restriction.patterns.iter().map(|pattern| &*pattern.source));
                 }
                 texts.sort_unstable();
                 format!("~{}", texts.join("\n"))

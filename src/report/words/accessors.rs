@@ -1,13 +1,14 @@
 //! The accessors of the findings that give words: the JSON report's messages and descriptions.
 
+use super::emptiness::EmptinessWords;
 use super::found::Statement;
-use super::{Listing, cause, emptiness, facet, found, number, value};
+use super::{Listing, cause, emptiness, facet, found, value};
 use crate::codes::FailureCode;
 use crate::findings::found::Found;
 use crate::findings::wording::{RequirementWording, Wording};
 use crate::findings::{BaselineState, Cause, Failure, Report, Requirement, Specification, Status};
 use crate::ids::{Cardinality, Facet, FacetKind};
-use crate::phrase::{label, listed};
+use crate::phrase::{label, listed, number};
 use crate::schema::Schema;
 
 const MAX_OTHER_SUBJECTS: usize = 5;
@@ -63,7 +64,7 @@ impl<'r> Specification<'r> {
     }
 
     /// Why nothing applies, and a flag that would change that.
-    pub(crate) fn emptiness(self) -> Option<emptiness::EmptinessWords> {
+    pub(crate) fn emptiness(self) -> Option<EmptinessWords> {
         let emptiness = self.data().emptiness.as_ref()?;
         Some(emptiness::describe(self, emptiness))
     }
@@ -84,7 +85,7 @@ impl<'r> Specification<'r> {
 
     fn wording(self) -> &'r Wording {
         let listing = self.check.report().listing();
-        let make = || facet::wording_with(self.schema(), self.definition(), listing);
+        let make = || facet::wording(self.schema(), self.definition(), listing);
         self.data().wording.get_or_init(make)
     }
 }
@@ -266,6 +267,6 @@ impl<'r> Failure<'r> {
         } else {
             None
         };
-        detail.unwrap_or(&wording.thing).clone()
+        detail.unwrap_or(&wording.expected).clone()
     }
 }

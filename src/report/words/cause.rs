@@ -15,7 +15,7 @@ use crate::schema::{Relations, Schema};
 #[derive(Default)]
 struct Terms<'r> {
     /// What the failures share beyond their code: a class, an attribute, a set and so on.
-    shared: String,
+    variant: String,
     property: String,
     set: String,
     /// `contained in`
@@ -46,7 +46,7 @@ impl<'r> Terms<'r> {
         cause: &CauseData,
     ) -> Self {
         let mut terms = Self {
-            shared: label(&cause.variant.name()),
+            variant: label(&cause.variant.name()),
             culprit: cause.culprit.map(|culprit| elements.get(culprit)),
             ..Self::default()
         };
@@ -68,7 +68,7 @@ impl<'r> Terms<'r> {
 
 fn predicate(cause: &CauseData, terms: &Terms) -> (Verb, String) {
     let Terms {
-        shared,
+        variant,
         property,
         set,
         related,
@@ -76,50 +76,50 @@ fn predicate(cause: &CauseData, terms: &Terms) -> (Verb, String) {
     } = terms;
     let are = |complement: &str| (Verb::Be, complement.to_owned());
     let have = |complement: &str| (Verb::Have, complement.to_owned());
-    let in_quotes = quoted(shared);
+    let in_quotes = quoted(variant);
     if let Some(culprit) = terms.culprit {
         return are(&of_culprit(cause, terms, culprit));
     }
     match cause.code {
-        Code::PartOfProhibited => are(&format!("{related} an {shared}")),
-        Code::PartOfPredefinedType => {
-            are(&format!("{related} an {shared} of another predefined type"))
-        }
-        Code::PartOfSubclass => are(&format!("{related} an {shared}, which is a subclass")),
-        Code::PartOfOtherRelation => are(&by_other_relations(cause.remedy, shared)),
-        Code::PartOfReferencedOnly => are(&format!("referenced, not contained, in an {shared}")),
+        Code::PartOfProhibited => are(&format!("{related} an {variant}")),
+        Code::PartOfPredefinedType => are(&format!(
+            "{related} an {variant} of another predefined type"
+        )),
+        Code::PartOfSubclass => are(&format!("{related} an {variant}, which is a subclass")),
+        Code::PartOfOtherRelation => are(&by_other_relations(cause.remedy, variant)),
+        Code::PartOfReferencedOnly => are(&format!("referenced, not contained, in an {variant}")),
         Code::PartOfOtherWhole if terms.allows_any_relation => {
-            are(&format!("part of other wholes only, up to an {shared}"))
+            are(&format!("part of other wholes only, up to an {variant}"))
         }
-        Code::PartOfOtherWhole => are(&format!("{related} an {shared} instead")),
+        Code::PartOfOtherWhole => are(&format!("{related} an {variant} instead")),
         Code::PartOfNoWhole => are(&format!("{related} nothing")),
 
-        Code::EntityClass | Code::EntitySubclass => are(&format!("of the class {shared}")),
-        Code::EntityPredefinedType if shared.is_empty() => have("no predefined type"),
+        Code::EntityClass | Code::EntitySubclass => are(&format!("of the class {variant}")),
+        Code::EntityPredefinedType if variant.is_empty() => have("no predefined type"),
         Code::EntityPredefinedType => have(&format!("the predefined type {in_quotes}")),
         Code::EntityProhibited => are("of the forbidden class"),
 
         Code::AttributeNotInClass => are(&format!(
-            "of the class {shared}, which has no such attribute"
+            "of the class {variant}, which has no such attribute"
         )),
-        Code::AttributeMissing => have(&format!("no {shared}")),
-        Code::AttributeEmpty => have(&format!("an empty {shared}")),
-        Code::AttributeValue => have(&format!("another {shared}")),
-        Code::AttributeProhibited => have(&format!("the forbidden {shared}")),
+        Code::AttributeMissing => have(&format!("no {variant}")),
+        Code::AttributeEmpty => have(&format!("an empty {variant}")),
+        Code::AttributeValue => have(&format!("another {variant}")),
+        Code::AttributeProhibited => have(&format!("the forbidden {variant}")),
 
         Code::PropertySetMissing => have(&format!("no property set {set}")),
-        Code::PropertyMissing => have(&format!("{shared}, but no {property} in it")),
+        Code::PropertyMissing => have(&format!("{variant}, but no {property} in it")),
         Code::PropertyOtherSet => have(&format!("{property} in another set, {in_quotes}")),
         Code::PropertySpelling => have(&format!(
             "{in_quotes}, which differs only in case or spaces"
         )),
         Code::PropertyEmpty => have(&format!("{property} without a value")),
-        Code::PropertyDataType => have(&format!("{property} as {shared}")),
+        Code::PropertyDataType => have(&format!("{property} as {variant}")),
         Code::PropertyValue => have(&format!("another value of {property}")),
         Code::PropertyProhibited => have(&format!("the forbidden {property}")),
 
         Code::ClassificationMissing => have("no classification"),
-        Code::ClassificationSystem if shared.is_empty() => {
+        Code::ClassificationSystem if variant.is_empty() => {
             have("a classification that belongs to no named system")
         }
         Code::ClassificationSystem => are(&format!("classified in another system, {in_quotes}")),
@@ -141,10 +141,10 @@ fn of_culprit(cause: &CauseData, terms: &Terms, culprit: Element) -> String {
     let related = terms.related;
     if cause.code == Code::PartOfPredefinedType {
         let found = cause.found[0].whole();
-        let found = found::predefined_type(found.and_then(|one| one.predefined_type.as_ref()));
+        let found = found::predefined_type(found.and_then(|whole| whole.predefined_type.as_ref()));
         format!("{related} {culprit}, whose predefined type is {found}")
     } else if cause.code == Code::PartOfProhibited {
-        format!("part of {culprit}, which is {related} an {}", terms.shared)
+        format!("part of {culprit}, which is {related} an {}", terms.variant)
     } else if cause.code == Code::PartOfNoWhole {
         format!("part of {culprit}, which is contained in nothing")
     } else {

@@ -47,14 +47,9 @@ impl Predicate {
     }
 }
 
-pub fn wording(schema: &Schema, specification: &Specification) -> Wording {
-    wording_with(schema, specification, Listing::Brief)
-}
-
-pub fn wording_with(schema: &Schema, specification: &Specification, listing: Listing) -> Wording {
+pub fn wording(schema: &Schema, specification: &Specification, listing: Listing) -> Wording {
     let of_requirement = |requirement| requirement_wording(schema, requirement, listing);
     Wording {
-        subject: subject(schema, &specification.applicability, listing),
         requirements: specification
             .requirements
             .iter()
@@ -88,7 +83,7 @@ pub fn requirement_wording(
     let facet = &requirement.facet;
     let predicate = predicate(schema, facet, listing);
     let infinitive = predicate.infinitive();
-    let thing = if requirement.cardinality == Cardinality::Prohibited {
+    let expected = if requirement.cardinality == Cardinality::Prohibited {
         format!("it not to {infinitive}")
     } else if predicate.verb == Verb::Be && facet.as_entity().is_none() {
         format!("it to {infinitive}")
@@ -96,8 +91,7 @@ pub fn requirement_wording(
         predicate.complement
     };
     RequirementWording {
-        predicate: infinitive,
-        thing,
+        expected,
         value: value::of_facet(facet, listing),
         data_type: data_type(facet).map(label),
     }
@@ -198,7 +192,7 @@ pub fn whole(schema: &Schema, facet: &PartOfFacet, listing: Listing) -> String {
 
 /// `IfcWall or IfcSlab of predefined type FLOOR`. It always follows "an" well.
 pub fn class(schema: &Schema, entity: &EntityFacet, listing: Listing) -> String {
-    let is_list = |one: &Restriction| one.is_plain_list() && !one.literals().is_empty();
+    let is_list = |names: &Restriction| names.is_plain_list() && !names.literals().is_empty();
     let mut words = if entity.name.alternatives.iter().all(is_list) {
         class_list(schema, entity, listing)
     } else {

@@ -1,4 +1,4 @@
-//! What reports call the outcome of a specification.
+//! What reports call the status of a specification.
 
 use crate::findings::{Specification, Status};
 
@@ -39,5 +39,42 @@ impl Specification<'_> {
             Status::Fail if self.open_count() == 0 => Label::Waived,
             Status::Fail => Label::Known,
         }
+    }
+}
+
+/// How many specifications have each label.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LabelCounts {
+    pub passed: usize,
+    pub failed: usize,
+    pub invalid: usize,
+    pub unused: usize,
+    pub known: usize,
+    pub waived: usize,
+}
+
+impl LabelCounts {
+    pub fn of<'r>(specifications: impl Iterator<Item = Specification<'r>>) -> Self {
+        let mut counts = Self::default();
+        for specification in specifications {
+            match specification.label() {
+                Label::Pass => counts.passed += 1,
+                Label::Fail => counts.failed += 1,
+                Label::Invalid => counts.invalid += 1,
+                Label::Unused => counts.unused += 1,
+                Label::Known => counts.known += 1,
+                Label::Waived => counts.waived += 1,
+            }
+        }
+        counts
+    }
+
+    /// How many specifications gave a verdict on the model.
+    pub fn judged(self) -> usize {
+        self.passed + self.failed + self.known + self.waived
+    }
+
+    pub fn all(self) -> usize {
+        self.judged() + self.invalid + self.unused
     }
 }

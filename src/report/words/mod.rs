@@ -2,28 +2,50 @@
 
 mod accessors;
 mod cause;
+pub mod coverage;
+pub mod distinct;
 mod emptiness;
 pub mod facet;
+pub mod failure;
 mod found;
+pub mod hints;
 mod label;
 mod nearest;
 pub mod noun;
 mod passage;
+pub mod progress;
 pub mod review;
+pub mod task;
 pub mod value;
+pub mod verdict;
 pub mod warnings;
 
 pub use cause::{cause_help, flag};
-pub use facet::{clause, demand, wording};
 pub use found::statement;
-pub use label::Label;
+pub use label::{Label, LabelCounts};
 pub use passage::Passage;
 pub use value::Listing;
 
-use crate::findings::{Element, Step, WaiverTerms};
-use crate::phrase;
-pub use crate::phrase::{clipped, counted, file_name, number, prose, quoted};
+use crate::findings::{Check, Element, Model, Step, WaiverTerms};
+use crate::phrase::{self, file_name, prose, quoted};
 use crate::schema::Relation;
+
+/// Sets a name from a file apart from our own words, for a format that would act on it.
+pub type MarkUp = fn(&str) -> String;
+
+/// `office.ifc (IFC4)`
+pub fn model_title(model: Model) -> String {
+    match model.schema() {
+        Some(schema) => format!("{} ({})", model.path(), phrase::label(schema)),
+        None => model.path().to_owned(),
+    }
+}
+
+/// `office.ifc (IFC4) against rules.ids`
+pub fn check_title(check: Check) -> String {
+    let model = model_title(check.model());
+    format!("{model} against {}", check.ids().path())
+}
 
 /// `IfcWall "North"`, or `IfcWall #12` if it has no name.
 pub fn element(element: Element) -> String {

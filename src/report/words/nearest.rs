@@ -31,7 +31,8 @@ pub fn nearest<'a>(allowed: &'a [Literal], found: FoundValue, most: usize) -> Ve
             ranked.sort_by_cached_key(|literal| Reverse(shared_ends(&literal.text, found)));
             ranked.truncate(MAX_CANDIDATES);
             let found = folded(found);
-            ranked.sort_by_cached_key(|one| strsim::osa_distance(&folded(&one.text), &found));
+            ranked
+                .sort_by_cached_key(|literal| strsim::osa_distance(&folded(&literal.text), &found));
         }
     }
     ranked.truncate(most);

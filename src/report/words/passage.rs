@@ -61,10 +61,17 @@ impl<'r> Passage<'r> {
             value::name(&property.set)
         );
         if listing == Listing::Complete {
-            let terms: Vec<_> = self.causes.iter().filter_map(|&one| terms(one)).collect();
+            let terms: Vec<_> = self
+                .causes
+                .iter()
+                .filter_map(|&cause| terms(cause))
+                .collect();
             return format!("{lead}: {}.", terms.join("; "));
         }
-        let properties = self.causes.iter().filter_map(|&one| missing_property(one));
+        let properties = self
+            .causes
+            .iter()
+            .filter_map(|&cause| missing_property(cause));
         let names = properties.map(|property| value::name(&property.name));
         format!("{lead}: {}.", listed(names, MAX_PROPERTIES))
     }
@@ -100,7 +107,9 @@ impl<'r> Passage<'r> {
             return lines;
         }
         for &cause in &self.causes {
-            let own = cause.requirement().and_then(|one| one.instructions());
+            let own = cause
+                .requirement()
+                .and_then(|requirement| requirement.instructions());
             if let (Some(own), Some(property)) = (own, missing_property(cause)) {
                 lines.push(format!("{}: {own}", value::name(&property.name)));
             }
@@ -125,7 +134,7 @@ impl<'r> Passage<'r> {
         missing_property(cause)?;
         // Causes come in order of size, so only the last few passages can have these elements.
         let recent = passages.iter_mut().rev();
-        let mut as_large = recent.take_while(|one| one.first().count() == cause.count());
+        let mut as_large = recent.take_while(|passage| passage.first().count() == cause.count());
         as_large.find(|passage| passage.admits(cause))
     }
 

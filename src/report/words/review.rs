@@ -1,16 +1,58 @@
 //! The failures of a specification that are waived, fixed or removed, in words.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::{element, waiver};
 use crate::findings::task::distinct_elements;
-use crate::findings::{BaselineState, Cause, Resolved, Specification, WaiverTerms};
+use crate::findings::{BaselineState, Cause, Element, Resolved, Specification, WaiverTerms};
 use crate::phrase::{label, listed_lazily, quoted};
 
+/// One line about the failures that are waived, fixed or removed.
 pub struct Note {
     /// `waived`, `fixed` or `removed`
     pub label: &'static str,
     pub text: String,
+}
+
+/// What one waiver accepts of one specification.
+pub struct WaivedFailures<'r> {
+    pub specification: Specification<'r>,
+    pub terms: &'r WaiverTerms,
+    /// The elements, each once. There are none if the failure is that nothing applies.
+    pub elements: Vec<Element<'r>>,
+}
+
+impl<'r> WaivedFailures<'r> {
+    /// One for each waiver that accepts a failure of the specification.
+    pub fn of(specification: Specification<'r>) -> Vec<Self> {
+        let without_elements = |terms| Self {
+            specification,
+            terms,
+            elements: Vec::new(),
+        };
+        let mut all = Vec::from_iter(specification.emptiness_waiver().map(without_elements));
+        if specification.waived_count() == 0 {
+            return all;
+        }
+        let mut positions = HashMap::default();
+        for failure in specification.failures() {
+            let Some(terms) = failure.waiver() else {
+                continue;
+            };
+            let key = (&terms.reason, &terms.approved_by, &terms.until);
+            let position = *positions.entry(key).or_insert(all.len());
+            if position == all.len() {
+                all.push(without_elements(terms));
+            }
+            // The failures of one element follow each other.
+            let elements = &mut all[position].elements;
+            let element = failure.element();
+            if elements.last().is_none_or(|last| last.id() != element.id()) {
+                elements.push(element);
+            }
+        }
+        all
+    }
 }
 
 /// A note for each waiver, one for the fixed and one for the removed. Each names `most` elements.

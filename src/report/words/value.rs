@@ -85,7 +85,9 @@ pub fn of_facet(facet: &Facet, listing: Listing) -> Option<String> {
 
 /// Whether a listing that is not complete leaves out some of the facet's values.
 pub fn is_long(facet: &Facet) -> bool {
-    let mut restrictions = wanted(facet).into_iter().flat_map(|one| &one.alternatives);
+    let mut restrictions = wanted(facet)
+        .into_iter()
+        .flat_map(|constraint| &constraint.alternatives);
     restrictions.any(|restriction| restriction.literals().len() > MAX_LISTED)
 }
 
@@ -121,7 +123,9 @@ impl<'a> Phrasing<'a> {
 
     fn constraint(self, constraint: &Constraint) -> String {
         let alternatives = constraint.alternatives.iter();
-        let alternatives: Vec<_> = alternatives.map(|one| self.restriction(one)).collect();
+        let alternatives: Vec<_> = alternatives
+            .map(|restriction| self.restriction(restriction))
+            .collect();
         alternatives.join(" or ")
     }
 
@@ -138,7 +142,9 @@ impl<'a> Phrasing<'a> {
         }
         if !restriction.patterns.is_empty() {
             let patterns = restriction.patterns.iter();
-            let patterns: Vec<_> = patterns.map(|one| self.quoted(&one.source)).collect();
+            let patterns: Vec<_> = patterns
+                .map(|pattern| self.quoted(&pattern.source))
+                .collect();
             parts.push(format!("{} {}", self.matching, patterns.join(" or ")));
         }
         for bound in &restriction.bounds {
@@ -163,7 +169,10 @@ impl<'a> Phrasing<'a> {
             }
             Listing::Brief | Listing::NearestTo(_) => literals.iter().take(MAX_LISTED).collect(),
         };
-        let items: Vec<_> = shown.iter().map(|one| self.item(&one.text)).collect();
+        let items: Vec<_> = shown
+            .iter()
+            .map(|literal| self.item(&literal.text))
+            .collect();
         and_more(items.join(", "), literals.len() - items.len())
     }
 

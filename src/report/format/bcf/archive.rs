@@ -10,10 +10,10 @@ use zip::write::{SimpleFileOptions, StreamWriter};
 use super::topic::{Topic, is_global_id};
 use crate::error::printable;
 use crate::findings::Model;
+use crate::phrase::{clipped, file_name};
 use crate::report::format::TOOL;
 use crate::report::format::date::Date;
 use crate::report::format::xml::Xml;
-use crate::report::words::{clipped, file_name};
 
 /// BCF asks that a viewpoint select no more than this.
 const MAX_COMPONENTS: usize = 1_000;

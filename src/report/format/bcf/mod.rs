@@ -9,9 +9,11 @@ use std::io::{self, Write};
 
 use super::date::Date;
 use super::obstacle::Obstacle;
-use super::shared::{WaivedFailures, coverage, done_tasks};
 use crate::findings::{Model, Report};
-use crate::report::words::file_name;
+use crate::phrase::file_name;
+use crate::report::words::coverage;
+use crate::report::words::progress::done_tasks;
+use crate::report::words::review::WaivedFailures;
 use archive::Archive;
 use topic::Topic;
 
@@ -55,7 +57,7 @@ fn add_closed_topics(archive: &mut Archive, model: Model) -> io::Result<()> {
 fn comment(report: &Report) -> Vec<String> {
     let mut lines = Vec::new();
     for model in report.models() {
-        if let Some(coverage) = coverage(model) {
+        if let Some(coverage) = coverage::summary(model) {
             lines.push(format!("{}: {coverage}", file_name(model.path())));
         }
     }

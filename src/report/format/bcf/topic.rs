@@ -4,10 +4,11 @@ use uuid::Uuid;
 
 use crate::findings::fingerprint::digest;
 use crate::findings::{EarlierTask, Element, Model, Task};
-use crate::phrase::{clipped, heading, label, number};
+use crate::phrase::{clipped, heading, label, number, prose, quoted};
 use crate::report::format::obstacle::Obstacle;
-use crate::report::format::shared::{WaivedFailures, coverage, specification_line, type_line};
-use crate::report::words;
+use crate::report::words::review::WaivedFailures;
+use crate::report::words::task::{specification_line, type_line};
+use crate::report::words::{self, coverage};
 
 /// A list in a description has at most this many lines, enough for the properties of a large set.
 const MAX_LINES: usize = 100;
@@ -126,7 +127,7 @@ fn guid<const N: usize>(parts: [&str; N]) -> Uuid {
 
 fn describe_task(task: Task) -> String {
     let details = task.details().into_iter();
-    let instructions = task.instructions().into_iter().map(words::prose);
+    let instructions = task.instructions().into_iter().map(prose);
     let wholes = task.wholes().into_iter().map(element_line);
     let types = task.types().iter().map(type_line);
     let specifications = task.specifications().into_iter().map(specification_line);
@@ -139,7 +140,7 @@ fn describe_task(task: Task) -> String {
     description.list("Types", types, MAX_LINES);
     description.list("Elements", task.elements().map(element_line), MAX_EXAMPLES);
     description.list("Asked for by", specifications, MAX_LINES);
-    if let Some(coverage) = coverage(task.model()) {
+    if let Some(coverage) = coverage::summary(task.model()) {
         description.paragraph(&format!("In this model, {coverage}"));
     }
     description.finish()
@@ -151,7 +152,7 @@ fn element_line(element: Element) -> String {
         line += &format!(", tag {}", label(tag));
     }
     if let Some(storey) = element.storey() {
-        line += &format!(", storey {}", words::quoted(storey));
+        line += &format!(", storey {}", quoted(storey));
     }
     line
 }

@@ -15,13 +15,13 @@ use std::io::{self, Write};
 use askama::Template;
 
 use super::date::Date;
-use super::shared::{distinct_warnings, type_line};
-use super::totals::{self, Progress};
 use super::{TOOL, VERSION};
 use crate::error::Warning;
 use crate::findings::{Check, Model, Report, RunWarning, Specification, Status};
-use crate::phrase::{self, clipped, counted, file_name, heading, label, number, prose};
-use crate::report::words::{self, Listing};
+use crate::phrase::{self, clipped, counted, file_name, heading, label, number, prose, quoted};
+use crate::report::words::progress::{self, Progress};
+use crate::report::words::task::type_line;
+use crate::report::words::{self, Listing, coverage, distinct, hints, verdict};
 use limits::{Limits, Listed, budget};
 use outline::Outline;
 use overview::Overview;
@@ -66,7 +66,7 @@ struct ModelSection<'r> {
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let mut limits = Limits::new(report.options().all);
     let most_warnings = limits.share(budget::WARNINGS, [report.warnings().len()]);
-    let unused = totals::unused_everywhere(report);
+    let unused = distinct::unused_everywhere(report);
     let most_unused = limits.share(budget::SPECIFICATIONS, [unused.len()]);
     let page = Page {
         report,
@@ -91,7 +91,7 @@ fn model_sections<'r>(report: &'r Report, limits: &mut Limits) -> Vec<ModelSecti
     let task_shares = tasks::Shares::new(report, limits);
     let specification_shares = specifications::Shares::new(report, limits);
     let most_resolved = limits.share(budget::RESOLVED, report.models().map(Resolution::length));
-    let warning_count = |model: Model| distinct_warnings(model.checks()).len();
+    let warning_count = |model: Model| distinct::warnings(model.checks()).len();
     let most_warnings = limits.share(budget::WARNINGS, report.models().map(warning_count));
 
     let mut sections = Vec::new();
@@ -104,7 +104,7 @@ fn model_sections<'r>(report: &'r Report, limits: &mut Limits) -> Vec<ModelSecti
             tasks: tasks::cards(model, &task_shares),
             checks: model.checks().map(of_check).collect(),
             resolution: Resolution::of(model, most_resolved),
-            warnings: Listed::first(distinct_warnings(model.checks()), most_warnings),
+            warnings: Listed::first(distinct::warnings(model.checks()), most_warnings),
         });
     }
     sections

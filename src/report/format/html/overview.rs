@@ -2,9 +2,8 @@
 
 use super::tone;
 use crate::findings::{Check, Ids, Model, Report, Specification, Status};
-use crate::phrase::percent;
-use crate::report::format::totals::{self, Counts};
-use crate::report::words::{self, counted, file_name, number};
+use crate::phrase::{counted, file_name, number, percent, prose, quoted};
+use crate::report::words::{LabelCounts, verdict};
 
 pub struct Overview<'r> {
     pub title: String,
@@ -42,8 +41,8 @@ impl<'r> Overview<'r> {
         let matrix = report.models().map(|model| matrix_row(model, &ids_files));
         Self {
             title: title(report),
-            verdict: totals::verdict(report),
-            tone: tone(report.status(), totals::is_plain_pass(report)),
+            verdict: verdict::of_run(report),
+            tone: tone(report.status(), verdict::is_plain_pass(report)),
             figures: vec![
                 specifications_met(report),
                 checks_met(report),
@@ -67,11 +66,11 @@ impl MatrixRow<'_> {
 
 impl<'r> MatrixCell<'r> {
     pub fn of(check: Check<'r>) -> Self {
-        let counts = Counts::of(check.specifications());
+        let counts = LabelCounts::of(check.specifications());
         let is_plain_pass = check.status() == Status::Pass && counts.passed > 0;
         Self {
             check,
-            text: totals::cell(check),
+            text: verdict::of_check(check),
             tone: tone(check.gate_status(), is_plain_pass),
         }
     }
@@ -90,7 +89,7 @@ fn matrix_row<'r>(model: Model<'r>, ids_files: &[Ids]) -> MatrixRow<'r> {
 
 fn title(report: &Report) -> String {
     if let Some(title) = &report.options().title {
-        return words::prose(title);
+        return prose(title);
     }
     match report.models().collect::<Vec<_>>()[..] {
         [only] => file_name(only.path()).to_owned(),
@@ -99,7 +98,7 @@ fn title(report: &Report) -> String {
 }
 
 fn specifications_met(report: &Report) -> Figure {
-    let counts = Counts::of(report.specifications());
+    let counts = LabelCounts::of(report.specifications());
     let in_use = counts.all() - counts.unused;
     let note = match counts.unused {
         0 => String::new(),
@@ -169,7 +168,7 @@ fn flags(report: &Report) -> Vec<String> {
         flags.push(format!("--encoding {encoding}"));
     }
     for text in &options.only_any {
-        flags.push(format!("--only {}", words::quoted(text)));
+        flags.push(format!("--only {}", quoted(text)));
     }
     for code in &options.allow {
         flags.push(format!("--allow {code}"));

@@ -4,7 +4,8 @@ use foldhash::HashMap;
 
 use super::limits::{Limits, Listed, budget};
 use crate::findings::{EarlierTask, Element, Model, Report, Resolved, Specification, WaiverTerms};
-use crate::report::format::shared::{WaivedFailures, done_tasks};
+use crate::report::words::progress::done_tasks;
+use crate::report::words::review::WaivedFailures;
 
 /// What a model had in the earlier report, and has no longer.
 pub struct Resolution<'r> {

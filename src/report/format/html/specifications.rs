@@ -5,7 +5,7 @@ use super::overview::MatrixCell;
 use crate::findings::{
     BaselineState, Cause, Check, Failure, Report, Requirement, Specification, Status,
 };
-use crate::report::format::totals::Progress;
+use crate::report::words::progress::Progress;
 use crate::report::words::{Label, Listing};
 
 pub struct CheckSection<'r> {
@@ -95,10 +95,10 @@ impl<'r> SpecificationCard<'r> {
         causes.shown.sort_by_key(|cause| cause.requirement);
         let by_requirement = causes
             .shown
-            .chunk_by(|one, next| one.requirement == next.requirement);
+            .chunk_by(|cause, next| cause.requirement == next.requirement);
         Self {
             specification,
-            progress: Progress::of([specification].into_iter()),
+            progress: Progress::of([specification]),
             unmet: by_requirement
                 .map(|causes| UnmetRule::of(causes, shares))
                 .collect(),
@@ -161,11 +161,14 @@ fn has_new(cause: Cause) -> bool {
 
 fn used(check: Check<'_>) -> Vec<Specification<'_>> {
     let all = check.specifications();
-    all.filter(|one| !one.is_unused()).collect()
+    all.filter(|specification| !specification.is_unused())
+        .collect()
 }
 
 fn unused(check: Check<'_>) -> impl Iterator<Item = Specification<'_>> {
-    check.specifications().filter(|one| one.is_unused())
+    check
+        .specifications()
+        .filter(|specification| specification.is_unused())
 }
 
 fn chosen_specifications(check: Check<'_>, most: usize) -> Listed<Specification<'_>> {
@@ -196,5 +199,7 @@ fn met_requirements(specification: Specification<'_>) -> Vec<Requirement<'_>> {
         is_met[index] = false;
     }
     let requirements = specification.requirements();
-    requirements.filter(|one| is_met[one.index()]).collect()
+    requirements
+        .filter(|requirement| is_met[requirement.index()])
+        .collect()
 }

@@ -42,7 +42,7 @@ impl Shares {
             for task in chosen_tasks(model, most_tasks).shown {
                 element_counts.push(task.element_count());
                 line_counts.extend([
-                    task.details().len(),
+                    task.detail_count(),
                     task.instructions().len(),
                     task.help().len(),
                     task.types().len(),
@@ -87,13 +87,21 @@ fn new_elements_first(task: Task<'_>, most: usize) -> Listed<TaskElement<'_>> {
             }
         }
     }
-    let marked = |element| TaskElement {
-        element,
-        is_new: new.contains(element.key),
-    };
-    let new_ones = task.elements().map(marked).filter(|marked| marked.is_new);
-    let others = task.elements().map(marked).filter(|marked| !marked.is_new);
-    let shown: Vec<_> = new_ones.chain(others).take(most).collect();
+    let mut shown = Vec::new();
+    for key in new.to_vec().into_iter().take(most) {
+        let element = task.element(key);
+        shown.push(TaskElement {
+            element,
+            is_new: true,
+        });
+    }
+    let others = task.elements().filter(|element| !new.contains(element.key));
+    for element in others.take(most - shown.len()) {
+        shown.push(TaskElement {
+            element,
+            is_new: false,
+        });
+    }
     Listed {
         left_out: task.element_count() - shown.len(),
         shown,

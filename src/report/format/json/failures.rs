@@ -1,54 +1,27 @@
 //! The failures of one specification, of which there can be millions.
 
-use foldhash::HashMap;
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 
 use super::{element, steps, v1, waiver};
 use crate::findings::{BaselineState, Failure, Specification, Task};
+use crate::report::words::failure::{FailureWords, WordsCache};
 
 /// The failures are put in order only when their turn comes, and written one by one.
 pub struct Failures<'r>(pub Specification<'r>);
-
-/// The texts of a failure. Most failures of a cause have the same, so they are made once.
-struct Words {
-    message: String,
-    expected: String,
-    found: String,
-    subjects: Vec<String>,
-}
-
-impl Words {
-    fn of(failure: Failure) -> Self {
-        let statement = failure.statement();
-        let expected = failure.expected();
-        Self {
-            message: statement.message(&expected),
-            expected,
-            found: statement.found,
-            subjects: failure.subjects(),
-        }
-    }
-}
 
 impl Serialize for Failures<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let failures = self.0.failures();
         let mut array = serializer.serialize_seq(Some(failures.len()))?;
-        let mut shared_words = HashMap::default();
+        let mut words = WordsCache::default();
         for failure in failures {
-            if failure.has_own_words() {
-                array.serialize_element(&describe(failure, &Words::of(failure)))?;
-                continue;
-            }
-            let words = shared_words.entry((failure.cause.index, failure.data().found));
-            let words = words.or_insert_with(|| Words::of(failure));
-            array.serialize_element(&describe(failure, words))?;
+            array.serialize_element(&describe(failure, &words.get(failure)))?;
         }
         array.end()
     }
 }
 
-fn describe<'a>(failure: Failure<'a>, words: &'a Words) -> v1::Failure<'a> {
+fn describe<'a>(failure: Failure<'a>, words: &'a FailureWords) -> v1::Failure<'a> {
     let failing = failure.element();
     v1::Failure {
         element: element(failing),

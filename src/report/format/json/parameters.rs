@@ -8,7 +8,10 @@ impl<'a> From<Parameters<'a>> for v1::Parameters<'a> {
         match parameters {
             Parameters::Entity(entity) => Self::Entity(entity.into()),
             Parameters::PartOf { relations, entity } => Self::PartOf {
-                relations: relations.iter().map(|one| one.keyword()).collect(),
+                relations: relations
+                    .iter()
+                    .map(|relation| relation.keyword())
+                    .collect(),
                 entity: entity.map(Into::into),
             },
             Parameters::Attribute { name, value } => Self::Attribute {

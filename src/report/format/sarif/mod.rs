@@ -7,13 +7,12 @@ mod uri;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::shared::coverage;
 use super::stream::{Stream, write_json};
-use super::{TOOL, VERSION, totals};
+use super::{TOOL, VERSION};
 use crate::codes::Code;
 use crate::findings::{Model, Report};
 use crate::phrase::{self, clipped, heading, prose};
-use crate::report::words::Listing;
+use crate::report::words::{Listing, coverage, verdict};
 use log::{
     Driver, Invocation, Level, Log, Message, ModelCoverage, Notification, Rule, Run, RunProperties,
     Tool,
@@ -36,7 +35,7 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         tool: Tool { driver },
         invocations: [invocation(report)],
         properties: RunProperties {
-            verdict: totals::verdict(report),
+            verdict: verdict::of_run(report),
             coverage: report.models().filter_map(model_coverage).collect(),
         },
         results: Stream::new(results::most_useful_first(report, notices)),
@@ -55,9 +54,9 @@ fn invocation(report: &Report) -> Invocation {
         let message = Message::new(text);
         notifications.push(Notification { level, message });
     };
-    notify(Level::Note, &totals::sentences(report).join(" "));
+    notify(Level::Note, &verdict::sentences(report).join(" "));
     for model in report.models() {
-        if let Some(coverage) = coverage(model) {
+        if let Some(coverage) = coverage::summary(model) {
             notify(Level::Note, &format!("{}: {coverage}", model.path()));
         }
     }

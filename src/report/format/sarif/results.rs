@@ -10,8 +10,7 @@ use crate::error::Error;
 use crate::findings::{BaselineState, Failure, Report, Specification, WaiverTerms};
 use crate::phrase;
 use crate::report::format::obstacle::Obstacle;
-use crate::report::format::shared::distinct_warnings;
-use crate::report::words;
+use crate::report::words::{self, distinct};
 
 /// An error or warning, which is a result without being a failure.
 pub struct Notice {
@@ -30,7 +29,7 @@ enum Urgency {
 }
 
 /// What a baseline and the waivers make of one failure.
-struct Standing<'r> {
+struct Acceptance<'r> {
     state: Option<BaselineState>,
     waiver: Option<&'r WaiverTerms>,
     is_blocking: bool,
@@ -69,10 +68,11 @@ pub fn most_useful_first(
 /// The causes take turns, so that a large one does not crowd out the others.
 fn failures(report: &Report, urgency: Urgency) -> impl Iterator<Item = SarifResult<'_>> {
     let empty = report.specifications().filter(move |&specification| {
-        specification.lacks_elements() && Standing::of_emptiness(specification).urgency() == urgency
+        specification.lacks_elements()
+            && Acceptance::of_emptiness(specification).urgency() == urgency
     });
 
-    let is_wanted = move |failure: &Failure| Standing::of_failure(*failure).urgency() == urgency;
+    let is_wanted = move |failure: &Failure| Acceptance::of_failure(*failure).urgency() == urgency;
     let causes = report.specifications().flat_map(Specification::causes);
     let mut turns: VecDeque<_> = causes
         .map(|cause| cause.failures().filter(is_wanted))
@@ -96,7 +96,7 @@ fn of_emptiness(specification: Specification<'_>) -> SarifResult<'_> {
         in_model(specification, specification.contents().header.schema_line),
     );
     let fingerprint = specification.fingerprint().unwrap_or_default();
-    Standing::of_emptiness(specification).mark(result, specification, fingerprint)
+    Acceptance::of_emptiness(specification).mark(result, specification, fingerprint)
 }
 
 fn of_failure(failure: Failure<'_>) -> SarifResult<'_> {
@@ -119,7 +119,7 @@ fn of_failure(failure: Failure<'_>) -> SarifResult<'_> {
         code: failure.code().name(),
         global_id: element.global_id(),
     });
-    Standing::of_failure(failure).mark(result, specification, failure.fingerprint())
+    Acceptance::of_failure(failure).mark(result, specification, failure.fingerprint())
 }
 
 fn in_model(specification: Specification, line: u64) -> Location {
@@ -142,7 +142,7 @@ impl SarifResult<'_> {
     }
 }
 
-impl<'r> Standing<'r> {
+impl<'r> Acceptance<'r> {
     fn of_failure(failure: Failure<'r>) -> Self {
         Self {
             state: failure.baseline(),
@@ -228,7 +228,7 @@ impl Notice {
         } else {
             Level::Warning
         };
-        for warning in distinct_warnings(report.checks()) {
+        for warning in distinct::warnings(report.checks()) {
             notices.push(Self {
                 code: warning.code,
                 level,

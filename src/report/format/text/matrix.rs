@@ -8,8 +8,8 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::findings::{Check, Ids, Model, Report, Status};
 use crate::phrase::file_name;
-use crate::report::format::totals::{self, Counts};
 use crate::report::terminal::{BOLD, FAINT, PLAIN, Terminal, WARNING, WIDTH, padded, style_of};
+use crate::report::words::{LabelCounts, verdict};
 
 const GUTTER: usize = 2;
 
@@ -101,7 +101,7 @@ impl<'r> Column<'r> {
 
 impl Cell {
     fn of(check: Check) -> Self {
-        let counts = Counts::of(check.specifications());
+        let counts = LabelCounts::of(check.specifications());
         let is_plain = counts.passed > 0 && counts.passed == counts.judged();
         let style = match check.gate_status() {
             Status::Pass if !is_plain => WARNING,
@@ -109,7 +109,7 @@ impl Cell {
         };
         Self {
             style,
-            text: totals::cell(check),
+            text: verdict::of_check(check),
         }
     }
 

@@ -3,7 +3,7 @@
 //! One model against one IDS is told specification by specification. Several pairs would be too
 //! long that way, and are told as a matrix and each model's tasks. `--all` gives both.
 
-mod example;
+pub mod example;
 mod matrix;
 mod review;
 pub mod specification;
@@ -12,13 +12,12 @@ mod warnings;
 
 use std::io::{self, Write};
 
-pub use self::example::path;
-use super::totals;
 use crate::error::Error;
 use crate::findings::{Check, Model, Report, Specification, Status};
 use crate::phrase::{self, counted, file_name, listed, prose};
 use crate::report::terminal::{BOLD, FAINT, HELP, PLAIN, Terminal, WARNING, style_of};
-use crate::report::words::Label;
+use crate::report::words::progress::{self, Progress};
+use crate::report::words::{self, Label, coverage, distinct, hints, verdict};
 
 /// Further failing specifications of a check get only their headline.
 const MAX_DETAILED_SPECIFICATIONS: usize = 20;
@@ -49,7 +48,7 @@ fn write_check(terminal: &mut Terminal, check: Check) -> io::Result<()> {
         return Ok(());
     }
     terminal.gap();
-    terminal.paragraph(0, BOLD, &totals::title(check))?;
+    terminal.paragraph(0, BOLD, &words::check_title(check))?;
     write_assignee(terminal, check.model())?;
     terminal.gap();
 
@@ -97,7 +96,7 @@ fn write_unused(terminal: &mut Terminal, unused: &[Specification], note: &str) -
     );
     terminal.gap();
     terminal.headline(FAINT, "NONE", &count, note)?;
-    let names = unused.iter().map(|one| phrase::heading(one.name()));
+    let names = unused.iter().map(|unused| phrase::heading(unused.name()));
     terminal.body(0, FAINT, &listed(names, most))
 }
 
@@ -108,8 +107,8 @@ fn write_delivery(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
     }
     if !report.options.all {
         let invalid = report.specifications();
-        let invalid = invalid.filter(|one| one.status() == Status::Error);
-        for specification in totals::distinct(invalid) {
+        let invalid = invalid.filter(|specification| specification.status() == Status::Error);
+        for specification in distinct::specifications(invalid) {
             specification::write(terminal, specification)?;
         }
     }
@@ -117,19 +116,19 @@ fn write_delivery(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
         1 => "none applies",
         _ => "applied in no model",
     };
-    write_unused(terminal, &totals::unused_everywhere(report), note)
+    write_unused(terminal, &distinct::unused_everywhere(report), note)
 }
 
 fn write_model(terminal: &mut Terminal, model: Model) -> io::Result<()> {
     terminal.gap();
-    terminal.paragraph(0, BOLD, &totals::model_title(model))?;
+    terminal.paragraph(0, BOLD, &words::model_title(model))?;
     write_assignee(terminal, model)?;
     write_coverage(terminal, model)?;
-    if let Some(partner) = totals::partner(model) {
+    if let Some(partner) = progress::partner(model) {
         terminal.paragraph(0, WARNING, &partner)?;
     }
     if model.report.comparison().is_some() {
-        let changes = totals::Progress::of(model.specifications()).changes();
+        let changes = Progress::of(model.specifications()).changes();
         terminal.paragraph(0, PLAIN, &format!("Failures: {changes}."))?;
     }
     tasks::write(terminal, model)?;
@@ -147,22 +146,20 @@ fn write_assignee(terminal: &mut Terminal, model: Model) -> io::Result<()> {
 }
 
 fn write_coverage(terminal: &mut Terminal, model: Model) -> io::Result<()> {
-    let Some(mut text) = totals::coverage(model) else {
+    let Some(text) = coverage::summary(model) else {
         return Ok(());
     };
-    if let Some(unchecked) = totals::unchecked_classes(model) {
-        text = format!("{text} {unchecked}");
-    }
-    let mut style = PLAIN;
-    if model.lacks_coverage() {
-        style = style_of(Status::Fail);
-    }
+    let style = if model.lacks_coverage() {
+        style_of(Status::Fail)
+    } else {
+        PLAIN
+    };
     terminal.paragraph(0, style, &text)
 }
 
 fn write_errors(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
     for error in report.errors() {
-        let is_unreadable = report.unreadable().any(|one| std::ptr::eq(one, error));
+        let is_unreadable = report.unreadable().any(|other| std::ptr::eq(other, error));
         let note = if is_unreadable {
             "not checked"
         } else {
@@ -182,21 +179,21 @@ fn write_ending(terminal: &mut Terminal, report: &Report) -> io::Result<()> {
     if report.checks().count() == 1 {
         for model in report.models() {
             write_coverage(terminal, model)?;
-            if let Some(partner) = totals::partner(model).filter(|_| model.partner().is_some()) {
+            if let Some(partner) = progress::partner(model).filter(|_| model.partner().is_some()) {
                 terminal.paragraph(0, WARNING, &partner)?;
             }
         }
-    } else if let Some(coverage) = totals::overall_coverage(report) {
+    } else if let Some(coverage) = coverage::overall(report) {
         terminal.paragraph(0, PLAIN, &coverage)?;
     }
-    for hint in totals::hints(report) {
+    for hint in hints::of_run(report) {
         terminal.paragraph(0, HELP, &hint)?;
     }
     let style = match report.status() {
-        Status::Pass if !totals::is_plain_pass(report) => WARNING.bold(),
+        Status::Pass if !verdict::is_plain_pass(report) => WARNING.bold(),
         status => style_of(status),
     };
-    terminal.sentences(style, &totals::sentences(report))
+    terminal.sentences(style, &verdict::sentences(report))
 }
 
 pub fn fault(terminal: &mut Terminal, error: &Error) -> io::Result<()> {

@@ -4,15 +4,15 @@ use std::io;
 
 use crate::findings::{Model, Specification};
 use crate::phrase::{self, quoted};
-use crate::report::format::totals::Progress;
 use crate::report::terminal::{PLAIN, Terminal};
+use crate::report::words::progress::Progress;
 use crate::report::words::review::{self, Note};
 
 const MAX_NAMES: usize = 3;
 const MAX_NOTES_OF_A_MODEL: usize = 8;
 
 pub fn write_changes(terminal: &mut Terminal, specification: Specification) -> io::Result<()> {
-    let progress = Progress::of([specification].into_iter());
+    let progress = Progress::of([specification]);
     if !progress.has_changes() {
         return Ok(());
     }

@@ -5,9 +5,8 @@ use std::io;
 use super::{example, fault, help, review, write_left_out};
 use crate::findings::{Cause, Specification, Status};
 use crate::phrase::{self, counted, number, prose};
-use crate::report::format::totals;
 use crate::report::terminal::{BOLD, FAINT, PLAIN, Terminal, WARNING, style_of};
-use crate::report::words::{Label, Passage};
+use crate::report::words::{Label, Passage, progress};
 
 const MAX_PASSAGES: usize = 6;
 const MAX_EXAMPLES: usize = 2;
@@ -135,14 +134,14 @@ fn write_passage(
     above: Option<Cause>,
 ) -> io::Result<()> {
     let cause = passage.first();
-    terminal.body(0, BOLD, &(passage.message() + &totals::marks(cause)))?;
+    terminal.body(0, BOLD, &(passage.message() + &progress::marks(cause)))?;
     let repeats = above.is_some_and(|above| Passage::have_same_elements(above, cause));
     let tells_no_more = !cause.code().is_part_of()
         && !cause.code().varies_by_element()
         && cause
             .examples()
             .take(MAX_EXAMPLES)
-            .all(|one| one.other_subjects().is_empty());
+            .all(|failure| failure.other_subjects().is_empty());
     if repeats && tells_no_more && !cause.specification.check.report().options.all {
         terminal.body(2, FAINT, "the same as above")?;
     } else {

@@ -5,8 +5,8 @@ use std::io;
 use super::{example, write_left_out};
 use crate::findings::{Model, Task};
 use crate::phrase::{self, counted, listed_lazily, number, prose, quoted};
-use crate::report::format::totals;
 use crate::report::terminal::{BOLD, FAINT, MARGIN, PLAIN, Terminal};
+use crate::report::words::task;
 
 /// The models of a run share this many tasks, though each shows at least [`MIN_TASKS`].
 const TASKS_OF_A_RUN: usize = 15;
@@ -17,7 +17,7 @@ const MAX_SPECIFICATIONS: usize = 2;
 
 /// Only the titles, as the specifications above have told the rest.
 pub fn write_titles(terminal: &mut Terminal, model: Model) -> io::Result<()> {
-    let tasks = totals::tasks_to_show(model);
+    let tasks = task::worth_showing(model);
     if tasks.is_empty() {
         return Ok(());
     }
@@ -25,20 +25,20 @@ pub fn write_titles(terminal: &mut Terminal, model: Model) -> io::Result<()> {
     terminal.gap();
     terminal.paragraph(0, BOLD, "To do")?;
     for (index, &task) in tasks[..shown].iter().enumerate() {
-        terminal.hanging(&lead(index), PLAIN, &totals::marked_title(task))?;
+        terminal.hanging(&lead(index), PLAIN, &task::marked_title(task))?;
     }
     write_rest(terminal, model, shown)
 }
 
 pub fn write(terminal: &mut Terminal, model: Model) -> io::Result<()> {
-    let tasks = totals::tasks_to_show(model);
+    let tasks = task::worth_showing(model);
     let share = TASKS_OF_A_RUN / model.report.models().len();
     let shown = shown_count(model, tasks.len(), share.max(MIN_TASKS));
     if shown > 0 {
         terminal.gap();
     }
     for (index, &task) in tasks[..shown].iter().enumerate() {
-        terminal.hanging(&lead(index), BOLD, &totals::marked_title(task))?;
+        terminal.hanging(&lead(index), BOLD, &task::marked_title(task))?;
         write_task(terminal, task)?;
     }
     write_rest(terminal, model, shown)
@@ -83,11 +83,12 @@ fn write_task(terminal: &mut Terminal, task: Task) -> io::Result<()> {
     }
     if !task.types().is_empty() {
         let types = task.types().iter();
-        let types = types.map(|one| format!("{} ({})", quoted(&one.name), number(one.elements)));
+        let types =
+            types.map(|count| format!("{} ({})", quoted(&count.name), number(count.elements)));
         terminal.labelled("types", FAINT, &listed_lazily(types, most(MAX_TYPES)))?;
     }
     let specifications = task.specifications().into_iter();
-    let names = specifications.map(|one| quoted(&phrase::heading(one.name())));
+    let names = specifications.map(|asking| quoted(&phrase::heading(asking.name())));
     terminal.labelled(
         "for",
         FAINT,

@@ -2,8 +2,9 @@
 
 use crate::findings::{Model, Report, Task};
 use crate::phrase::{self, number, prose};
-use crate::report::format::shared::{distinct_warnings, specification_line, type_line};
 use crate::report::format::table::{Cell, TableRow};
+use crate::report::words::distinct;
+use crate::report::words::task::{specification_line, type_line};
 
 /// A cell lists this many things, which is enough for the properties of a large set.
 const MAX_LINES: usize = 100;
@@ -196,7 +197,7 @@ pub fn warnings(report: &Report) -> Vec<WarningRow<'_>> {
         });
     }
     for model in report.models() {
-        for warning in distinct_warnings(model.checks()) {
+        for warning in distinct::warnings(model.checks()) {
             rows.push(WarningRow {
                 model: model.path(),
                 file: &warning.file,

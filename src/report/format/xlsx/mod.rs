@@ -11,6 +11,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 
 use super::date::Date;
 use super::rows::{self, FailureRow};
+use super::xml;
 use crate::findings::Report;
 use sheet::Sheet;
 
@@ -24,7 +25,7 @@ fn workbook(report: &Report, date: Date) -> Result<Workbook, XlsxError> {
     let created = ExcelDateTime::from_timestamp(date.seconds_since_1970)?;
     let mut properties = DocProperties::new().set_creation_datetime(&created);
     if let Some(title) = &report.options().title {
-        properties = properties.set_title(super::xml::allowed(title));
+        properties = properties.set_title(xml::allowed(title));
     }
     let mut workbook = Workbook::new();
     workbook.set_properties(&properties);

@@ -2,9 +2,9 @@
 
 use rust_xlsxwriter::{Color, Format, FormatAlign, Workbook, XlsxError};
 
+use crate::phrase::clipped;
 use crate::report::format::table::{TableRow, Value};
 use crate::report::format::xml;
-use crate::report::words::clipped;
 
 /// Excel's limit, less the headings. Further rows go on further sheets.
 const MAX_ROWS: u32 = 1_048_575;

@@ -28,8 +28,8 @@ pub fn guarded<T>(write: impl FnOnce() -> Result<T, XlsxError>) -> io::Result<T>
 
     STATE.set(State::Writing);
     // A workbook that has panicked is dropped, so nothing sees it half written.
-    let outcome = panic::catch_unwind(AssertUnwindSafe(write));
-    match (outcome, STATE.replace(State::Idle)) {
+    let result = panic::catch_unwind(AssertUnwindSafe(write));
+    match (result, STATE.replace(State::Idle)) {
         (Ok(Ok(saved)), _) => Ok(saved),
         (Ok(Err(XlsxError::TempFileError(_, cause))), _) | (Err(_), State::Failed(cause)) => {
             Err(explained(&cause))

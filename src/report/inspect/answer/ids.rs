@@ -14,6 +14,7 @@ use crate::explore::find::selector::{ClassChoice, Selector};
 use crate::explore::versions;
 use crate::ids::{Cardinality, write};
 use crate::options::Containment;
+use crate::phrase::joined;
 use crate::report::inspect::link;
 use crate::schema::Version;
 
@@ -61,7 +62,7 @@ impl Answer {
                 "Every {} is {} an {}",
                 self.subject(&selecting),
                 link::phrase(question.relations),
-                link::alternatives(&wholes)
+                joined(&wholes, "or")
             )
         } else if let Some(last) = selecting.pop() {
             requirements.push(self.requirement(&[last], Cardinality::Prohibited)?);

@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::explore::find::answer::{Answer, Match};
 use crate::report::format::json::{self, v1};
 use crate::report::format::stream::{Stream, write_json};
-use crate::report::inspect::{FORMAT_VERSION, SPREAD_DEPTH};
+use crate::report::inspect::{FORMAT_VERSION, LocatedElement, SPREAD_DEPTH};
 
 #[derive(Serialize)]
 struct Document<'a> {
@@ -22,11 +22,7 @@ struct Document<'a> {
 #[derive(Serialize)]
 struct Found<'a> {
     #[serde(flatten)]
-    element: v1::Element<'a>,
-    line: u64,
-    tag: Option<&'a str>,
-    type_name: Option<&'a str>,
-    storey: Option<&'a str>,
+    element: LocatedElement<'a>,
     whole: Option<v1::Element<'a>>,
     path: Vec<v1::Step<'a>>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -46,13 +42,8 @@ pub fn write(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn found(found: Match<'_>) -> Found<'_> {
-    let element = found.element();
     Found {
-        element: json::element(element),
-        line: element.line(),
-        tag: element.tag(),
-        type_name: element.type_name(),
-        storey: element.storey(),
+        element: LocatedElement::of(found.element()),
         whole: found.whole().map(json::element),
         path: json::steps(found.path()),
         path_truncated: found.is_path_truncated(),

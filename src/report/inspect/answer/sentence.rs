@@ -5,7 +5,7 @@ use crate::explore::find::miss::{Elsewhere, Miss, Present};
 use crate::explore::find::question::{Direction, Question, Test};
 use crate::explore::find::selector::{ClassChoice, Selector};
 use crate::findings::cause::Remedy;
-use crate::phrase::{counted, listed, number, quoted};
+use crate::phrase::{counted, joined, listed, number, quoted};
 use crate::report::inspect::link;
 use crate::report::words;
 use crate::schema::Relations;
@@ -82,7 +82,7 @@ pub fn noun(selector: &Selector) -> String {
         Selector::Products(products) => products.class.clone(),
         Selector::GlobalId { global_id, .. } => format!("object with the GlobalId {global_id}"),
         Selector::Classes { choices, name } => {
-            let classes = link::alternatives(&choices.iter().map(class).collect::<Vec<_>>());
+            let classes = joined(&choices.iter().map(class).collect::<Vec<_>>(), "or");
             match name {
                 Some(name) => format!("{classes} named {}", quoted(name)),
                 None => classes,

@@ -5,28 +5,18 @@ use serde::Serialize;
 use crate::explore::explanation::{self, Explanation};
 use crate::findings::status::Status;
 use crate::report::format::json::{self, v1};
-use crate::report::inspect::FORMAT_VERSION;
+use crate::report::inspect::{FORMAT_VERSION, LocatedElement};
 
 #[derive(Serialize)]
 pub struct Document<'a> {
     format_version: u32,
     tool: v1::Tool,
     model: v1::Model<'a>,
-    element: Subject<'a>,
+    element: LocatedElement<'a>,
     /// The tree is a flat list, since a chain can be deeper than JSON readers let objects nest.
     wholes: Vec<Branch<'a>>,
     parts: Vec<Part<'a>>,
     specifications: Vec<Verdict<'a>>,
-}
-
-#[derive(Serialize)]
-struct Subject<'a> {
-    #[serde(flatten)]
-    element: v1::Element<'a>,
-    line: u64,
-    tag: Option<&'a str>,
-    type_name: Option<&'a str>,
-    storey: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -65,18 +55,11 @@ struct Reason<'a> {
 }
 
 pub fn document(explanation: &Explanation) -> Document<'_> {
-    let element = explanation.element();
     Document {
         format_version: FORMAT_VERSION,
         tool: json::tool(),
         model: json::model(&explanation.model().0),
-        element: Subject {
-            element: json::element(element),
-            line: element.line(),
-            tag: element.tag(),
-            type_name: element.type_name(),
-            storey: element.storey(),
-        },
+        element: LocatedElement::of(explanation.element()),
         wholes: explanation.wholes().map(branch).collect(),
         parts: explanation.parts().map(part).collect(),
         specifications: explanation.verdicts().map(verdict).collect(),

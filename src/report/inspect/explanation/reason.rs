@@ -2,24 +2,29 @@
 
 use crate::explore::explanation::{Reason, ReasonData};
 use crate::ids::Facet;
-use crate::report::words;
+use crate::report::words::{self, Listing, facet};
 use crate::schema::Schema;
 
 impl<'e> Reason<'e> {
     /// What the specification asks: `must be contained in an IfcBuildingStorey`.
     pub fn rule(self) -> String {
         let specification = self.verdict.specification;
-        let wording = || words::wording(self.schema(), specification);
+        let applicability = &specification.applicability;
+        let schema = self.schema();
         match *self.data {
-            ReasonData::NotSelected { facet, .. } => {
-                let clause = words::clause(self.schema(), &specification.applicability[facet]);
+            ReasonData::NotSelected { facet: index, .. } => {
+                let clause = facet::clause(schema, &applicability[index]);
                 format!("applies only to what {clause}")
             }
-            ReasonData::Prohibited => format!("there must be no {}", wording().subject),
-            ReasonData::Requirement { index, .. } => words::demand(
-                specification.requirements[index].cardinality,
-                &wording().requirements[index].predicate,
-            ),
+            ReasonData::Prohibited => {
+                let subject = facet::subject(schema, applicability, Listing::Brief);
+                format!("there must be no {subject}")
+            }
+            ReasonData::Requirement { index, .. } => {
+                let requirement = &specification.requirements[index];
+                let predicate = facet::predicate(schema, &requirement.facet, Listing::Brief);
+                facet::demand(requirement.cardinality, &predicate.infinitive())
+            }
         }
     }
 

@@ -160,7 +160,7 @@ fn write_reason(terminal: &mut Terminal, reason: Reason) -> io::Result<()> {
     // The sentence has named the whole, which is all that a single step would say.
     if reason.path().len() > 1 {
         let is_truncated = reason.is_path_truncated();
-        text::path(terminal, reason.path(), is_truncated, usize::MAX)?;
+        text::example::path(terminal, reason.path(), is_truncated, usize::MAX)?;
     }
     if let Some(help) = reason.help() {
         text::help(terminal, &help)?;
