@@ -11,7 +11,7 @@ use crate::codes::{Code, ErrorCode};
 pub struct Error {
     /// A stable name for the cause, such as `model-truncated`.
     pub code: &'static str,
-    /// The cause in words.
+    /// The cause in words, with a further line for each of any [candidates](Error::candidates).
     pub message: String,
     /// What to do about it.
     pub help: String,
@@ -20,12 +20,46 @@ pub struct Error {
     /// The line, where the cause has one.
     pub line: Option<u64>,
     kind: Code,
+    /// This is boxed to keep every `Result` small.
+    listing: Option<Box<Listing>>,
+}
+
+/// The two parts of a message that ends in a list.
+#[derive(Clone, Debug)]
+struct Listing {
+    headline: String,
+    candidates: Vec<String>,
 }
 
 impl Error {
     /// The cause as a value to match on. [`Error::code`] is its name.
     pub fn kind(&self) -> Code {
         self.kind
+    }
+
+    /// The message without its [candidates](Error::candidates).
+    pub fn headline(&self) -> &str {
+        match &self.listing {
+            Some(listing) => &listing.headline,
+            None => &self.message,
+        }
+    }
+
+    /// A line for each element that may have been meant, where a name fits none or several. If
+    /// there are too many, the last line counts the rest.
+    pub fn candidates(&self) -> &[String] {
+        match &self.listing {
+            Some(listing) => &listing.candidates,
+            None => &[],
+        }
+    }
+
+    /// The file and any line, as in `model.ifc:12`.
+    pub fn place(&self) -> String {
+        match self.line {
+            Some(line) => format!("{}:{line}", self.file),
+            None => self.file.clone(),
+        }
     }
 
     pub(crate) fn new(
@@ -42,6 +76,7 @@ impl Error {
             help: help.into(),
             file: file.to_owned(),
             line: None,
+            listing: None,
         }
     }
 
@@ -52,12 +87,17 @@ impl Error {
         }
     }
 
-    /// The file and any line: `model.ifc:12`.
-    pub(crate) fn place(&self) -> String {
-        match self.line {
-            Some(line) => format!("{}:{line}", self.file),
-            None => self.file.clone(),
+    pub(crate) fn with_candidates(mut self, candidates: Vec<String>) -> Self {
+        let headline = self.message.clone();
+        for candidate in &candidates {
+            self.message += "\n  ";
+            self.message += candidate;
         }
+        self.listing = Some(Box::new(Listing {
+            headline,
+            candidates,
+        }));
+        self
     }
 
     /// The whole error on one line: `model.ifc:12: cause; remedy`.

@@ -1,6 +1,7 @@
 //! The settings of a run.
 
-use std::time::SystemTime;
+use std::io;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use crate::codes::Code;
 
@@ -66,6 +67,30 @@ pub struct Options {
 }
 
 impl Options {
+    /// The moment that dates a run: [`Options::date`], or else `SOURCE_DATE_EPOCH` if that is set,
+    /// so that a run can be repeated byte for byte, or else now.
+    ///
+    /// # Errors
+    /// If `SOURCE_DATE_EPOCH` is needed, and is no count of seconds from 1970 to 9999.
+    pub fn date_of_run(&self) -> io::Result<SystemTime> {
+        const END_OF_9999: u64 = 253_402_300_799;
+
+        if let Some(date) = self.date {
+            return Ok(date);
+        }
+        let setting = std::env::var_os("SOURCE_DATE_EPOCH").unwrap_or_default();
+        let setting = setting.to_string_lossy();
+        if setting.is_empty() {
+            return Ok(SystemTime::now());
+        }
+        match setting.trim().parse() {
+            Ok(seconds @ 0..=END_OF_9999) => Ok(UNIX_EPOCH + Duration::from_secs(seconds)),
+            _ => Err(io::Error::other(format!(
+                "SOURCE_DATE_EPOCH is `{setting}`, not a count of seconds since 1970"
+            ))),
+        }
+    }
+
     /// The same settings, with every text in `only_any` and the first of them in `only`.
     pub(crate) fn normalised(&self) -> Self {
         let mut options = self.clone();

@@ -1,17 +1,12 @@
-//! The commands, and the flags that several of them share.
+//! The commands, their examples, and the flags that all of them take.
 
-use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::Path;
 
-use anyhow::Result;
-use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
-use ids_partof::{Containment, Options};
+use clap::{ColorChoice, Parser, Subcommand};
 
 use super::check::CheckArguments;
 use super::explore::{DraftArguments, ExplainArguments, FindArguments, GraphArguments};
 use super::lint::LintArguments;
-use super::project::Project;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -126,89 +121,6 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
-}
-
-// The flags that say how an IDS is read. A doc comment here would replace a command's own.
-#[derive(Args)]
-pub struct Reading {
-    /// What IFCRELCONTAINEDINSPATIALSTRUCTURE reaches
-    #[arg(long, value_name = "READING", default_value = "strict")]
-    containment: ContainmentReading,
-
-    /// Let every class name match its subclasses as well
-    #[arg(long)]
-    subtypes: bool,
-
-    /// Read spellings that IDS 1.0 forbids, such as IfcWall and TRUE, as meant
-    #[arg(long)]
-    lenient: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum ContainmentReading {
-    /// An element's own container only, as the standard words it
-    Strict,
-    /// Also the container of the nearest assembly or host, as in ifctester
-    Inherited,
-    /// Also what that container is part of: what is in a space is in its storey
-    Spatial,
-}
-
-/// What the user asks for.
-pub struct Invocation {
-    /// The command line, with the flags of the project file filled in.
-    pub arguments: Arguments,
-    pub project: Option<Project>,
-}
-
-impl Invocation {
-    /// A mistake in the words themselves ends the program here, as do `--help` and `--version`.
-    pub fn read(mut words: Vec<OsString>) -> Result<Self> {
-        if words.get(1).is_some_and(is_path_and_no_command) {
-            words.insert(1, "check".into());
-        }
-        let matches = Arguments::command().get_matches_from(&words);
-        let mut arguments = Arguments::from_arg_matches(&matches)?;
-
-        let project = match &arguments.command {
-            Command::Check(check) => Project::for_arguments(check.config.as_deref(), &check.paths)?,
-            _ => None,
-        };
-        if let Some(project) = &project
-            && let Some((_, typed)) = matches.subcommand()
-        {
-            // What follows `--` is taken for paths.
-            let end_of_flags = words.iter().position(|word| word == "--");
-            let end_of_flags = end_of_flags.unwrap_or(words.len());
-            words.splice(end_of_flags..end_of_flags, project.flags_beside(typed));
-            arguments = Arguments::parse_from(words);
-        }
-        Ok(Self { arguments, project })
-    }
-}
-
-impl Reading {
-    pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.containment = match self.containment {
-            ContainmentReading::Strict => Containment::Strict,
-            ContainmentReading::Inherited => Containment::Inherited,
-            ContainmentReading::Spatial => Containment::Spatial,
-        };
-        options.subtypes = self.subtypes;
-        options.lenient = self.lenient;
-        options
-    }
-}
-
-/// A word that only looks like a path counts too, so that a misspelt file is reported as one, and a
-/// wildcard that the shell left alone is expanded.
-fn is_path_and_no_command(word: &OsString) -> bool {
-    let text = word.to_string_lossy();
-    if text.starts_with('-') || text == "help" || Command::has_subcommand(&text) {
-        return false;
-    }
-    Path::new(word).exists() || text.contains(['.', '/', '\\', '*', '?'])
 }
 
 fn thread_count(text: &str) -> Result<NonZeroUsize, &'static str> {

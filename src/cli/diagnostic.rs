@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Display};
 
-use ids_partof::codes::{Code, ErrorCode};
-
 /// Why a command cannot go on, or something else that the user should know.
 ///
 /// It holds its lines apart, so that a line break in a name or value cannot start a line of its
@@ -43,20 +41,11 @@ impl Diagnostic {
 
 impl From<&ids_partof::Error> for Diagnostic {
     fn from(error: &ids_partof::Error) -> Self {
-        let place = match error.line {
-            Some(line) => format!("{}:{line}", error.file),
-            None => error.file.clone(),
+        let diagnostic = Self {
+            items: error.candidates().to_vec(),
+            ..Self::new(error.headline(), &error.help)
         };
-        let listing_codes = [ErrorCode::ElementNotFound, ErrorCode::ElementAmbiguous];
-        if !listing_codes.map(Code::Error).contains(&error.kind()) {
-            return Self::new(format!("{place}: {}", error.message), &error.help);
-        }
-        let mut lines = error.message.lines();
-        let cause = lines.next().unwrap_or_default();
-        Self {
-            items: lines.map(|line| line.trim().to_owned()).collect(),
-            ..Self::new(format!("{place}: {cause}"), &error.help)
-        }
+        diagnostic.at(&error.place())
     }
 }
 
@@ -108,14 +97,4 @@ impl Display for OneLine<'_> {
         }
         Ok(())
     }
-}
-
-/// The name that `written` most resembles, if it is near enough to be a slip for it.
-pub fn nearest<'a>(written: &str, names: &[&'a str]) -> Option<&'a str> {
-    const LEAST_LIKENESS: f64 = 0.8;
-    let written = written.to_lowercase();
-    let likeness = |name: &str| strsim::jaro_winkler(&written, name);
-    let names = names.iter().copied();
-    let best = names.max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
-    (likeness(best) >= LEAST_LIKENESS).then_some(best)
 }

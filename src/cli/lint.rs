@@ -7,37 +7,43 @@ use anyhow::Result;
 use clap::{Args, ValueEnum};
 use ids_partof::{Lint, Status, ViewFormat};
 
-use super::arguments::Reading;
 use super::console;
-use super::inputs::{self, Inputs};
+use super::inputs;
+use super::shared_flags::Reading;
 use super::whole_file;
 
 #[derive(Args)]
 pub struct LintArguments {
     /// IDS files, or folders of them
     #[arg(required = true, value_name = "IDS")]
-    pub paths: Vec<PathBuf>,
+    paths: Vec<PathBuf>,
+
     /// The format of standard output
     #[arg(long, default_value = "text")]
-    pub format: LintFormat,
+    format: LintFormat,
+
     /// Mend the files in place: older forms, forbidden spellings, namespaces and order
     #[arg(long, conflicts_with = "diff")]
-    pub fix: bool,
+    fix: bool,
+
     /// Show what --fix would change, as a patch, and change nothing
     #[arg(long)]
-    pub diff: bool,
+    diff: bool,
+
     /// Show every mistake, rather than each kind once with a count
     #[arg(long)]
-    pub all: bool,
+    all: bool,
+
     #[command(flatten)]
-    pub reading: Reading,
+    reading: Reading,
+
     /// Make a warning fail the run
     #[arg(long)]
-    pub deny_warnings: bool,
+    deny_warnings: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum LintFormat {
+enum LintFormat {
     Text,
     Json,
 }
@@ -46,7 +52,7 @@ pub fn run(arguments: &LintArguments) -> Result<Status> {
     let mut options = arguments.reading.options();
     options.deny_warnings = arguments.deny_warnings;
     options.all = arguments.all;
-    let paths = Inputs::ids_only(&arguments.paths)?;
+    let paths = inputs::find_ids(&arguments.paths)?;
     let mut lint = Lint::new(paths.iter().map(|path| inputs::open(path)), &options);
     for (file, path) in lint.files_mut().iter_mut().zip(&paths) {
         if arguments.fix {
@@ -74,7 +80,7 @@ pub fn run(arguments: &LintArguments) -> Result<Status> {
 }
 
 fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    if path == Path::new("-") || !path.is_file() {
+    if inputs::is_standard_input(path) || !path.is_file() {
         return Err(io::Error::other("it is a stream"));
     }
     whole_file::write(path, |out| out.write_all(bytes))

@@ -6,9 +6,12 @@ mod console;
 mod diagnostic;
 mod explore;
 mod inputs;
+mod invocation;
 mod lint;
 mod progress;
 mod project;
+mod shared_flags;
+mod suggest;
 mod whole_file;
 
 use std::num::NonZeroUsize;
@@ -19,7 +22,8 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use ids_partof::Status;
 
-use arguments::{Arguments, Command, Invocation};
+use arguments::{Arguments, Command};
+use invocation::Invocation;
 
 /// More threads than this would only exhaust the system.
 const MAX_THREADS: usize = 256;

@@ -63,14 +63,11 @@ impl Key {
 }
 
 fn ambiguous(model: &Model, wanted: &str, candidates: &[Element]) -> Error {
-    let message = format!(
-        "{} fits {} elements:{}",
-        quoted(wanted),
-        number(candidates.len()),
-        listing(candidates)
-    );
+    let count = number(candidates.len());
+    let message = format!("{} fits {count} elements:", quoted(wanted));
     let help = "name one by its GlobalId, or by its id in quotes: '#12'";
     Error::new(ErrorCode::ElementAmbiguous, &model.name, message, help)
+        .with_candidates(listing(candidates))
 }
 
 fn not_found(model: &Model, wanted: &str, objects: &[Element]) -> Error {
@@ -87,27 +84,26 @@ fn not_found(model: &Model, wanted: &str, objects: &[Element]) -> Error {
     );
     if !similar.is_empty() {
         message += "; these have it in their name:";
-        message += &listing(&similar);
     }
     let help = "give a GlobalId, a whole name, a tag, or an id in quotes: '#12'";
     Error::new(ErrorCode::ElementNotFound, &model.name, message, help)
+        .with_candidates(listing(&similar))
 }
 
-/// An indented line for each element, each after a line break.
-fn listing(elements: &[Element]) -> String {
-    let mut text = String::new();
+/// A line for each of the first elements, and one that counts the rest.
+fn listing(elements: &[Element]) -> Vec<String> {
+    let mut lines = Vec::new();
     for &element in elements.iter().take(MAX_CANDIDATES) {
-        text += "\n  ";
-        text += &printable(&candidate(element));
+        lines.push(printable(&candidate(element)).into_owned());
     }
     if elements.len() > MAX_CANDIDATES {
         let left_out = number(elements.len() - MAX_CANDIDATES);
-        text += &format!("\n  and {left_out} more");
+        lines.push(format!("and {left_out} more"));
     }
-    text
+    lines
 }
 
-/// `#12 2Zl1StjkPQUfvnBO4_NsOL IfcWall "North"`
+/// Describes an element as `#12 2Zl1StjkPQUfvnBO4_NsOL IfcWall "North"`.
 fn candidate(element: Element) -> String {
     let id = element.id();
     let global_id = element.global_id().unwrap_or_default();

@@ -9,10 +9,11 @@ pub fn having(classes: &[&str], preferred: &[Version]) -> Vec<Version> {
         let has_all = |&version: &Version| classes.iter().all(|class| has(version, class));
         candidates.iter().copied().filter(has_all).collect()
     };
-    match having_all(preferred) {
-        none if none.is_empty() => having_all(&Version::ALL),
-        some => some,
+    let versions = having_all(preferred);
+    if versions.is_empty() {
+        return having_all(&Version::ALL);
     }
+    versions
 }
 
 fn has(version: Version, name: &str) -> bool {

@@ -67,7 +67,8 @@ impl Baseline {
         self.ensure_none_missing(&Pairing::new(report, &self.stored.models))
     }
 
-    /// As much of [`Baseline::ensure_replaceable_by`] as the models' paths tell, before any is read.
+    /// Finds out as much of [`Baseline::ensure_replaceable_by`] as the models' paths tell, before
+    /// any is read.
     ///
     /// # Errors
     /// If a run over these models is sure to lack one that the baseline holds.

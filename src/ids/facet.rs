@@ -1,8 +1,11 @@
 //! The six facets, as data.
 
+use std::fmt;
+
 use foldhash::HashSet;
 
-use super::Span;
+use super::meaning;
+use super::source::Span;
 use crate::schema::{Alias, Class, Kind, Relation, Relations, Schema};
 use crate::xsd::Constraint;
 
@@ -81,8 +84,8 @@ impl DataType {
     }
 }
 
-impl std::fmt::Display for DataType {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Display for DataType {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(self.name())
     }
 }
@@ -95,9 +98,9 @@ pub struct ClassificationFacet {
 
 impl Facet {
     pub fn new(kind: FacetKind, span: Span) -> Self {
-        let meaning = super::meaning::of(&kind);
+        let meaning = meaning::of(&kind);
         Self {
-            key: super::meaning::with_written_values(&meaning, &kind),
+            key: meaning::with_written_values(&meaning, &kind),
             meaning,
             kind,
             span,

@@ -55,18 +55,7 @@ fn property(facet: &PropertyFacet) -> String {
         None => String::new(),
     };
     let data_type = facet.data_type.as_ref().map_or("", DataType::name);
-    [
-        "property(",
-        &set,
-        ";",
-        &name,
-        ";",
-        &value,
-        ";",
-        data_type,
-        ")",
-    ]
-    .concat()
+    format!("property({set};{name};{value};{data_type})")
 }
 
 pub fn entity(facet: &EntityFacet) -> String {

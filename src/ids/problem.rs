@@ -9,15 +9,14 @@ use crate::codes::ProblemCode;
 pub enum Level {
     /// The meaning is unknown. `check` refuses the specification, and `lint` gives an error.
     Invalid,
-    /// IDS 1.0 forbids it, though the meaning is plain. As `Invalid`, but only a warning with
-    /// `--lenient`.
+    /// IDS 1.0 forbids it, though the meaning is plain. It counts as `Invalid`, but is only a
+    /// warning with `--lenient`.
     Spelling,
-    /// A departure from the standard that hides no verdict. `check` warns, and `lint` gives an
-    /// error.
+    /// It departs from the standard and hides no verdict. `check` warns, and `lint` gives an error.
     Flaw,
-    /// Allowed, but unlikely to be meant. Both warn.
+    /// It is allowed, but unlikely to be meant. Both warn.
     Doubt,
-    /// Right in its day, or in some tools. `check` says nothing, and `lint` warns.
+    /// It was right in its day, or is in some tools. `check` says nothing, and `lint` warns.
     Dated,
 }
 

@@ -276,6 +276,7 @@ impl Writer {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ids;
     use crate::input::Input;
     use crate::schema::Relation;
 
@@ -320,7 +321,7 @@ mod tests {
         let doors = Facet::Entity(entity(&["IfcDoor", "IfcWindow"]));
         let requirement = part_of(Relations::OPENINGS, Cardinality::Prohibited);
         let xml = document(vec![named(value), doors], requirement).to_xml();
-        let read = crate::ids::Document::read(Input::bytes("test.ids", xml.unwrap())).unwrap();
+        let read = ids::Document::read(Input::bytes("test.ids", xml.unwrap())).unwrap();
 
         let specification = &read.specifications[0];
         assert_eq!(read.problems, []);

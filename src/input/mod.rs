@@ -85,12 +85,6 @@ impl Input {
         }
     }
 
-    /// Has warnings reported with this model, such as those of [`Content::Skipped`].
-    pub fn with_warnings(mut self, warnings: impl IntoIterator<Item = Warning>) -> Self {
-        self.warnings.extend(warnings);
-        self
-    }
-
     /// Reads a text file that is UTF-8 or UTF-16, with or without a byte-order mark.
     ///
     /// # Errors

@@ -65,7 +65,7 @@ impl Input {
         }
 
         let mut models = Vec::new();
-        let mut warnings = self.warnings.clone();
+        let mut warnings = Vec::new();
         for member in listing.members {
             let name = self.name_of_member(&member);
             if is_excluded(&name) {
@@ -98,29 +98,30 @@ pub(super) fn member_at(path: &Path) -> Option<Result<Source, Error>> {
     let stored = Stored::Path(archive.to_owned());
     let listing = list(&stored)?;
     let mut members = listing.members.iter();
-    Some(
-        match members.find(|member| Path::new(&member.path) == within) {
-            Some(member) => Ok(Source::Member(stored, member.clone())),
-            None => Err(refusal::of_missing_member(&name_of(path), &listing)),
-        },
-    )
+    match members.find(|member| Path::new(&member.path) == within) {
+        Some(member) => Some(Ok(Source::Member(stored, member.clone()))),
+        None => Some(Err(refusal::of_missing_member(&name_of(path), &listing))),
+    }
 }
 
 /// The members, if this is a zip that can be read. Reading it as a model reports any fault.
 fn list(stored: &Stored) -> Option<Listing> {
     let handle = stored.open_seekable().ok()??;
-    let is_zip = archive::is_zip(Peeked::new(handle.rewound().ok()?).ok()?.start());
-    if !is_zip {
+    let stream = handle.rewound().and_then(Peeked::new).ok()?;
+    if !archive::is_zip(stream.start()) {
         return None;
     }
-    Archive::open(handle.rewound().ok()?).ok()?.list().ok()
+    listing_of(&handle).ok()
+}
+
+fn listing_of(zip: &Handle) -> io::Result<Listing> {
+    Ok(Archive::open(zip.rewound()?)?.list()?)
 }
 
 fn content_of(name: &str, handle: &Handle) -> io::Result<Content> {
     let stream = Peeked::new(handle.rewound()?)?;
     if archive::is_zip(stream.start()) {
-        let listing = Archive::open(handle.rewound()?)?.list()?;
-        return Ok(content_of_zip(name, &listing));
+        return Ok(content_of_zip(name, &listing_of(handle)?));
     }
     if !gzip::is_gzip(stream.start()) {
         return Content::of_unpacked(stream);

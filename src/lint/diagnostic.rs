@@ -1,7 +1,8 @@
 //! One mistake, with its place in the source.
 
 use crate::codes::ProblemCode;
-use crate::ids::{Problem, SourceText, Span};
+use crate::ids::{self, Document, Problem, SourceText, Span};
+use crate::options::Options;
 
 /// The most of a line that is kept on either side of a mistake. Some files are a single line.
 const MAX_CONTEXT_BYTES: usize = 200;
@@ -43,8 +44,22 @@ pub(crate) struct Excerpt {
     pub after: String,
 }
 
+/// The mistakes of a document, from the top down.
+pub(super) fn diagnose(document: &Document, options: &Options) -> Vec<Diagnostic> {
+    let mut problems = document.problems.clone();
+    for specification in &document.specifications {
+        problems.extend(ids::audit(specification, options));
+        problems.extend_from_slice(&specification.problems);
+    }
+    problems.sort_by_key(|problem| problem.span.start);
+    problems
+        .into_iter()
+        .map(|problem| Diagnostic::new(problem, &document.source, options.lenient))
+        .collect()
+}
+
 impl Diagnostic {
-    pub(super) fn new(problem: Problem, source: &SourceText, lenient: bool) -> Self {
+    fn new(problem: Problem, source: &SourceText, lenient: bool) -> Self {
         let severity = if problem.level.is_lint_error(lenient) {
             Severity::Error
         } else {

@@ -2,12 +2,11 @@
 
 use std::io;
 
-use super::repair::{self, Mended};
-use super::{Diagnostic, Repair, Severity};
-use crate::codes::ErrorCode;
+use super::diagnostic::{Diagnostic, Severity, diagnose};
+use super::repair::{self, Mended, Repair};
 use crate::error::Error;
 use crate::findings::Status;
-use crate::ids::{self, Document};
+use crate::ids::Document;
 use crate::input::Input;
 use crate::options::Options;
 
@@ -15,7 +14,7 @@ use crate::options::Options;
 #[derive(Debug)]
 pub struct LintedFile {
     path: String,
-    /// `None` if the file could not be read.
+    /// There is no document if the file could not be read.
     document: Option<Document>,
     diagnostics: Vec<Diagnostic>,
     repair: Option<Repair>,
@@ -52,12 +51,7 @@ impl LintedFile {
         if let Err(cause) = save(&mended.bytes) {
             let message = format!("cannot write the file, which is left as it was: {cause}");
             let help = "give a file that you may write, or see the changes with --diff";
-            self.error = Some(Error::new(
-                ErrorCode::IdsNotFixed,
-                &self.path,
-                message,
-                help,
-            ));
+            self.error = Some(repair::not_fixed(&self.path, message, help));
             return;
         }
         mended.repair.is_saved = true;
@@ -121,17 +115,4 @@ impl LintedFile {
             None
         })
     }
-}
-
-pub(super) fn diagnose(document: &Document, options: &Options) -> Vec<Diagnostic> {
-    let mut problems = document.problems.clone();
-    for specification in &document.specifications {
-        problems.extend(ids::audit(specification, options));
-        problems.extend_from_slice(&specification.problems);
-    }
-    problems.sort_by_key(|problem| problem.span.start);
-    problems
-        .into_iter()
-        .map(|problem| Diagnostic::new(problem, &document.source, options.lenient))
-        .collect()
 }

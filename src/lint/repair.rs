@@ -2,9 +2,9 @@
 
 use similar::TextDiff;
 
-use super::file::diagnose;
+use super::diagnostic::diagnose;
 use crate::codes::ErrorCode;
-use crate::error::Error;
+use crate::error::{Error, printable};
 use crate::ids::fix::{Caveat, Fix, Patch};
 use crate::ids::{Document, SourceText, Specification};
 use crate::input::{Input, checksum};
@@ -40,7 +40,7 @@ pub(super) struct Mended {
 }
 
 impl Repair {
-    /// False for a preview.
+    /// Whether the file was written, as it is not for a preview.
     pub fn is_saved(&self) -> bool {
         self.is_saved
     }
@@ -69,7 +69,7 @@ impl Repair {
     /// The changes, as a unified diff.
     pub fn diff(&self) -> String {
         let diff = TextDiff::from_lines(&self.old_text, &self.new_text);
-        let path = crate::error::printable(&self.path);
+        let path = printable(&self.path);
         diff.unified_diff().header(&path, &path).to_string()
     }
 }
@@ -80,17 +80,17 @@ impl Note {
         self.caveat.text()
     }
 
-    /// In how many places.
+    /// The number of places where it differs so.
     pub fn count(&self) -> usize {
         self.count
     }
 }
 
-/// `None` if no problem has a fix.
+/// Makes every fix in memory, or gives `None` if no problem has one.
 pub(super) fn mend(original: &Document, options: &Options) -> Result<Option<Mended>, Error> {
     let source = &original.source;
     let mut notes = Vec::new();
-    let Some(mut text) = pass(original, &mut notes) else {
+    let Some(mut text) = fix_once(original, &mut notes) else {
         return Ok(None);
     };
     ensure_encoding_is_kept(source)?;
@@ -99,7 +99,7 @@ pub(super) fn mend(original: &Document, options: &Options) -> Result<Option<Mend
         let Ok(document) = Document::read(Input::bytes(&source.name, bytes.clone())) else {
             break;
         };
-        if let Some(next) = pass(&document, &mut notes) {
+        if let Some(next) = fix_once(&document, &mut notes) {
             text = next;
             continue;
         }
@@ -124,16 +124,15 @@ pub(super) fn mend(original: &Document, options: &Options) -> Result<Option<Mend
     }
     let message = "the file cannot be mended without changing its rules, and is left as it was";
     let help = "make by hand the changes that lint names";
-    Err(Error::new(
-        ErrorCode::IdsNotFixed,
-        &source.name,
-        message,
-        help,
-    ))
+    Err(not_fixed(&source.name, message, help))
+}
+
+pub(super) fn not_fixed(file: &str, message: impl Into<String>, help: &str) -> Error {
+    Error::new(ErrorCode::IdsNotFixed, file, message, help)
 }
 
 /// The text after as many fixes as can be made at once, or `None` if there are none.
-fn pass(document: &Document, notes: &mut Vec<Note>) -> Option<String> {
+fn fix_once(document: &Document, notes: &mut Vec<Note>) -> Option<String> {
     let mut patch = Patch::default();
     for fix in fixes(document) {
         if patch.add(fix)
@@ -163,12 +162,7 @@ fn ensure_encoding_is_kept(source: &SourceText) -> Result<(), Error> {
     let encoding = source.encoding.encoding.name();
     let message = format!("writing the file as {encoding} again would change other bytes of it");
     let help = "save the file as UTF-8, and fix that";
-    Err(Error::new(
-        ErrorCode::IdsNotFixed,
-        &source.name,
-        message,
-        help,
-    ))
+    Err(not_fixed(&source.name, message, help))
 }
 
 /// A patch applies only if it has the byte-order mark that the file has.

@@ -207,7 +207,7 @@ impl Limit {
 }
 
 impl Bound {
-    /// `None` if the text is no number, date, time or duration.
+    /// Gives `None` if the text is no number, date, time or duration.
     pub fn new(limit: Limit, text: &str) -> Option<Self> {
         let literal = Literal::new(text.trim());
         let number = literal.number();

@@ -12,7 +12,7 @@ const MAX_SCANNED: usize = 8;
 #[derive(Clone, Debug, Default)]
 pub struct Enumeration {
     literals: Vec<Literal>,
-    /// Built on first use, as most lists hold one name and never need it.
+    /// The index is built on first use, as most lists hold one name and never need it.
     index: OnceLock<Box<Index>>,
 }
 

@@ -98,7 +98,8 @@ impl Moment {
         }
     }
 
-    /// `None` between kinds, and where XML Schema leaves the order open, as for `P1M` and `P30D`.
+    /// There is no order between kinds, nor where XML Schema leaves it open, as for `P1M` and
+    /// `P30D`.
     pub fn compare(self, other: Self) -> Option<Ordering> {
         match (self, other) {
             (Self::Date(left), Self::Date(right)) => left.partial_cmp(&right),

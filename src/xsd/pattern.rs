@@ -14,7 +14,7 @@ const MAX_COMPILED_BYTES: usize = 32 << 20;
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub source: String,
-    /// Shared between clones, so that equal patterns also share what matching has learnt.
+    /// Clones share this, so that equal patterns also share what matching has learnt.
     compiled: Arc<Compiled>,
 }
 

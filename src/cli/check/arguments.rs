@@ -8,8 +8,8 @@ use ids_partof::codes::{Code, FailureCode};
 use ids_partof::{Options, Rules};
 
 use super::outputs::format_of;
-use crate::cli::arguments::Reading;
-use crate::cli::diagnostic::nearest;
+use crate::cli::shared_flags::{Reading, percentage};
+use crate::cli::suggest::nearest;
 
 const RULES: &str = "Rules";
 const REPORTS: &str = "Reports";
@@ -83,7 +83,7 @@ pub struct CheckArguments {
     pub update_baseline: bool,
 
     /// Fail if less of any model's elements was checked
-    #[arg(long, value_name = "PERCENT", value_parser = percentage, help_heading = EXIT_CODE)]
+    #[arg(long, value_name = "PERCENT", value_parser = coverage, help_heading = EXIT_CODE)]
     pub min_coverage: Option<f64>,
 
     /// Make a warning fail the run
@@ -131,8 +131,8 @@ impl CheckArguments {
 
 // The error of each parser below is the remedy. Whoever shows it names the flag and the value.
 
-fn percentage(text: &str) -> Result<f64, &'static str> {
-    match text.trim_end_matches('%').trim().parse() {
+fn coverage(text: &str) -> Result<f64, &'static str> {
+    match percentage(text) {
         Ok(percent) if (0.0..=100.0).contains(&percent) => Ok(percent),
         _ => Err("give a number from 0 to 100, such as 80 or 99.5"),
     }

@@ -37,11 +37,7 @@ fn write_temporary_page(report: &Report) -> Result<PathBuf> {
         .tempfile()
         .and_then(|file| Ok(file.into_temp_path().keep()?))
         .context("cannot write a page to the temporary folder; name one with -o report.html")?;
-    let page = Output {
-        path,
-        format: Format::Html,
-        model: None,
-    };
+    let page = Output::of_run(path, Format::Html);
     page.write(report)?;
     console::note(format!("the page is {}", page.path.display()));
     Ok(page.path)

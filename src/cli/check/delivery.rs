@@ -78,12 +78,15 @@ impl<'a> Gathering<'a> {
         // As with any flag, the command line takes the place of the project file's key.
         if let Some(project) = project.filter(|_| typed_exclusions.is_empty()) {
             for placed in &project.exclude {
-                let one = Exclusions::new(&placed.folder, std::slice::from_ref(&placed.glob));
-                not_delivered.extend(one.map_err(|error| placed.mistake(error))?);
+                not_delivered
+                    .add(&placed.folder, &placed.glob)
+                    .map_err(|error| placed.mistake(error))?;
             }
         }
-        let mut not_wanted = Exclusions::new(Path::new(""), typed_exclusions)?;
-        not_wanted.extend(not_delivered.clone());
+        let mut not_wanted = not_delivered.clone();
+        for pattern in typed_exclusions {
+            not_wanted.add(Path::new(""), pattern)?;
+        }
         Ok(Self {
             project,
             not_delivered,
@@ -195,7 +198,7 @@ impl<'a> Gathering<'a> {
                  paths start from the project file's folder",
             ));
         }
-        files.retain(|file| !self.not_wanted.exclude(file));
+        files.retain(|file| !self.not_wanted.cover(file));
         Ok(files)
     }
 
@@ -228,7 +231,7 @@ impl<'a> Gathering<'a> {
 
     fn note_skipped_by(&mut self, search: &Inputs) {
         for warning in &search.skipped {
-            if !self.not_wanted.exclude(Path::new(&warning.file)) {
+            if !self.not_wanted.cover(Path::new(&warning.file)) {
                 self.note_skipped(warning.message.clone());
             }
         }

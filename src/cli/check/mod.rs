@@ -1,16 +1,17 @@
 //! The command that checks models against IDS files.
 
 mod arguments;
+mod baseline;
 mod browser;
-mod clock;
 mod delivery;
 mod outputs;
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use ids_partof::gate::{Date, Waiver};
-use ids_partof::{Baseline, Format, Input, Report, Rules, Status};
+use ids_partof::{Baseline, Format, Input, Options, Report, Rules, Status};
 
 pub use arguments::CheckArguments;
 
@@ -38,28 +39,36 @@ pub fn run(arguments: &CheckArguments, project: Option<&Project>) -> Result<Stat
     let plan = Plan::new(arguments, project, &delivery)?;
 
     let sizes = delivery.models.iter().map(|each| each.model.size());
-    let mut failures = Vec::new();
+    let mut write_errors = Vec::new();
     let report = Progress::around(sizes.sum(), !arguments.quiet, |progress| {
         let report = plan.check(delivery, progress)?;
         plan.refuse_lossy_update(&report)?;
         progress.set_message("writing reports");
-        let written = plan.outputs.iter().map(|output| output.write(&report));
-        failures.extend(written.filter_map(Result::err));
+        for output in &plan.outputs {
+            if let Err(error) = output.write(&report) {
+                write_errors.push(error);
+            }
+        }
         anyhow::Ok(report)
     })?;
 
     print(&report, arguments)?;
     let mut status = report.status();
-    if !failures.is_empty() {
+    if !write_errors.is_empty() {
         status = Status::Error;
     } else if arguments.open {
         browser::show(&report, &plan.outputs)?;
     }
-    for failure in failures {
-        console::error(failure);
+    for error in write_errors {
+        console::error(error);
     }
-    if arguments.update_baseline {
-        plan.update_baseline(&report, status)?;
+    if arguments.update_baseline
+        && let Some(path) = &arguments.baseline
+    {
+        let outcome = baseline::update(path, &report, status)?;
+        if !arguments.quiet {
+            console::note(format!("the baseline {} {outcome}", path.display()));
+        }
     }
     // Freeing the findings of a large model takes longer than leaving them to the system.
     std::mem::forget((report, plan));
@@ -74,11 +83,7 @@ impl<'a> Plan<'a> {
         delivery: &Delivery,
     ) -> Result<Self> {
         if arguments.update_baseline {
-            let place = project.and_then(|project| project.place_of("update-baseline"));
-            refuse_unfit_update(arguments).map_err(|mistake| match place {
-                Some(place) => mistake.at(place),
-                None => mistake,
-            })?;
+            baseline::refuse_unfit_update(arguments, project)?;
         }
         let model_names = delivery.model_names();
         let waivers = match project {
@@ -91,19 +96,20 @@ impl<'a> Plan<'a> {
         // A malformed SOURCE_DATE_EPOCH is an error only where a waiver or a format needs the date.
         let mut options = arguments.options();
         options.date = if outputs.iter().any(Output::is_dated) {
-            Some(clock::now()?)
+            Some(date_of_run(&options)?)
         } else {
-            clock::now().ok()
+            date_of_run(&options).ok()
         };
         let today = if waivers.is_empty() {
             None
         } else {
-            Some(Date::of(clock::now()?).context("the clock is wrong; set SOURCE_DATE_EPOCH")?)
+            let moment = date_of_run(&options)?;
+            Some(Date::of(moment).context("the clock is wrong; set SOURCE_DATE_EPOCH")?)
         };
         let rules = Rules::load(delivery.ids.iter().map(Input::file), &options)?;
 
         let earlier_report = match arguments.earlier_report() {
-            Some(path) => Some(load_earlier_report(path)?),
+            Some(path) => Some(baseline::load(path)?),
             None => None,
         };
         if let Some(earlier_report) = &earlier_report {
@@ -157,73 +163,13 @@ impl<'a> Plan<'a> {
         }
         Ok(())
     }
-
-    fn update_baseline(&self, report: &Report, status: Status) -> Result<()> {
-        let Some(path) = &self.arguments.baseline else {
-            return Ok(());
-        };
-        let outcome = if status == Status::Pass {
-            let output = Output {
-                path: path.clone(),
-                format: Format::Json,
-                model: None,
-            };
-            output.write(report)?;
-            outcome_of_update(report)
-        } else {
-            "is not updated, as this run does not pass".to_owned()
-        };
-        if !self.arguments.quiet {
-            console::note(format!("the baseline {} {outcome}", path.display()));
-        }
-        Ok(())
-    }
 }
 
-/// What an update did to the baseline. A dropped failure would be new if its rule came back.
-fn outcome_of_update(report: &Report) -> String {
-    let partners = report.models().filter_map(|model| model.partner());
-    let dropped: usize = partners.map(|partner| partner.unchecked_failures).sum();
-    match dropped {
-        0 => "now holds this run".to_owned(),
-        1 => "now holds this run; 1 earlier failure is dropped, \
-              as its rule was not checked again"
-            .to_owned(),
-        _ => format!(
-            "now holds this run; {dropped} earlier failures are dropped, \
-             as their rules were not checked again"
-        ),
-    }
-}
-
-/// Either flag may come from the project file, so the parser of the command line cannot tell.
-fn refuse_unfit_update(arguments: &CheckArguments) -> Result<(), Diagnostic> {
-    let Some(baseline) = &arguments.baseline else {
-        return Err(Diagnostic::new(
-            "--update-baseline has no baseline to update",
-            "name it with --baseline; a first one is made with -o known.json",
-        ));
-    };
-    if !arguments.only.is_empty() {
-        return Err(Diagnostic::new(
-            format!(
-                "{}: --update-baseline would lose the specifications that --only leaves out",
-                baseline.display()
-            ),
-            "update the baseline in a run without --only",
-        ));
-    }
-    Ok(())
-}
-
-fn load_earlier_report(path: &Path) -> Result<Baseline> {
-    if !path.exists() {
-        bail!(Diagnostic::new(
-            format!("{}: there is no such file", path.display()),
-            "check the path; a first report to compare with is made with -o REPORT.json",
-        ));
-    }
-    Ok(Baseline::load(Input::file(path))?)
+fn date_of_run(options: &Options) -> Result<SystemTime, Diagnostic> {
+    options.date_of_run().map_err(|error| {
+        let help = "set it to a number such as 1798761600, or unset it";
+        Diagnostic::new(error.to_string(), help)
+    })
 }
 
 fn files_read<'a>(

@@ -30,11 +30,7 @@ pub fn plan(paths: &[PathBuf], models: &[&str], read: &[&Path]) -> Result<Vec<Ou
     for path in paths {
         let format = format_of(path).expect("the flag's parser has checked the extension");
         if !path.to_string_lossy().contains(MODEL_PLACEHOLDER) {
-            outputs.push(Output {
-                path: path.clone(),
-                format,
-                model: None,
-            });
+            outputs.push(Output::of_run(path.clone(), format));
             continue;
         }
         for (index, model) in models.iter().enumerate() {
@@ -53,6 +49,15 @@ pub fn plan(paths: &[PathBuf], models: &[&str], read: &[&Path]) -> Result<Vec<Ou
 }
 
 impl Output {
+    /// A report on all the models.
+    pub fn of_run(path: PathBuf, format: Format) -> Self {
+        Self {
+            path,
+            format,
+            model: None,
+        }
+    }
+
     /// Whether it holds the date of the run.
     pub fn is_dated(&self) -> bool {
         matches!(self.format, Format::Html | Format::Xlsx | Format::Bcf)
@@ -63,14 +68,14 @@ impl Output {
         let folder = self.path.parent().unwrap_or(Path::new(""));
         std::fs::create_dir_all(folder)
             .and_then(|()| whole_file::probe(&self.path))
-            .map_err(|error| self.failure(&error))
+            .map_err(|error| self.cannot_write(&error))
     }
 
     pub fn write(&self, report: &Report) -> Result<(), Diagnostic> {
         let of_model = self.model.and_then(|index| report.for_model(index));
         let report = of_model.as_ref().unwrap_or(report);
         whole_file::write(&self.path, |out| report.write(self.format, out))
-            .map_err(|error| self.failure(&error))
+            .map_err(|error| self.cannot_write(&error))
     }
 
     fn refuse_inputs(&self, read: &[&Path]) -> Result<(), Diagnostic> {
@@ -88,7 +93,13 @@ impl Output {
         Ok(())
     }
 
-    fn failure(&self, error: &io::Error) -> Diagnostic {
+    fn cannot_write(&self, error: &io::Error) -> Diagnostic {
+        let message = format!("{}: cannot write the report: {error}", self.path.display());
+        // The system's errors about this file have no payload. One that has is from making the
+        // workbook, as in a full temporary folder, and gives its own remedy.
+        if self.format == Format::Xlsx && error.get_ref().is_some() {
+            return Diagnostic::without_help(message);
+        }
         let help = match error.kind() {
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
                 "free some space, or write it elsewhere"
@@ -98,8 +109,7 @@ impl Output {
             }
             _ => "check that you may write there, and that no other program has the file open",
         };
-        let path = self.path.display();
-        Diagnostic::new(format!("{path}: cannot write the report: {error}"), help)
+        Diagnostic::new(message, help)
     }
 }
 

@@ -7,10 +7,12 @@ use clap::Args;
 use ids_partof::explore::Draft;
 use ids_partof::{Input, Options, Status};
 
+use super::warn;
 use crate::cli::console;
 use crate::cli::diagnostic::Diagnostic;
 use crate::cli::inputs::{self, Exclusions};
 use crate::cli::progress::Progress;
+use crate::cli::shared_flags::percentage;
 
 #[derive(Args)]
 pub struct DraftArguments {
@@ -37,7 +39,7 @@ pub fn draft(arguments: &DraftArguments) -> Result<Status> {
         Draft::new(watched, arguments.share, &options)
     })?;
 
-    super::warn(draft.warnings());
+    warn(draft.warnings());
     let ids = draft.to_ids()?;
     console::print(false, |out| out.write_all(ids.as_bytes()))?;
     Ok(Status::Pass)
@@ -46,16 +48,11 @@ pub fn draft(arguments: &DraftArguments) -> Result<Status> {
 fn open_models(paths: &[PathBuf]) -> Result<Vec<Input>> {
     let no_exclusions = Exclusions::default();
     let found = inputs::find(Path::new(""), paths, &no_exclusions)?;
-    super::warn(&found.skipped);
+    warn(&found.skipped);
     if found.models.is_empty() {
         let help = "name one: ids-partof draft model.ifc > rules.ids";
         bail!(Diagnostic::new("no model was given", help));
     }
     let open = |path: &PathBuf| inputs::open_models(path, &no_exclusions);
     Ok(found.models.iter().flat_map(open).collect())
-}
-
-fn percentage(text: &str) -> Result<f64, &'static str> {
-    let number = text.strip_suffix('%').unwrap_or(text);
-    number.parse().or(Err("give a percentage, such as 90"))
 }

@@ -9,8 +9,8 @@ use ids_partof::explore::{Answer, AnswerFormat, Condition, Query};
 use ids_partof::findings::Relation;
 
 use super::{read_model, warn};
-use crate::cli::arguments::Reading;
 use crate::cli::console;
+use crate::cli::shared_flags::Reading;
 
 #[derive(Args)]
 // No IDS is read, so there is nothing to be lenient with.

@@ -7,9 +7,9 @@ use clap::{Args, ValueEnum};
 use ids_partof::{Census, Options, Rules, Status, ViewFormat};
 
 use super::read_model;
-use crate::cli::arguments::Reading;
 use crate::cli::console;
-use crate::cli::inputs::{self, Inputs};
+use crate::cli::inputs;
+use crate::cli::shared_flags::Reading;
 
 #[derive(Args)]
 pub struct GraphArguments {
@@ -52,7 +52,7 @@ pub fn explain(arguments: &ExplainArguments) -> Result<Status> {
     let view = &arguments.view;
     let mut options = arguments.reading.options();
     options.encoding.clone_from(&view.encoding);
-    let files = Inputs::ids_only(&arguments.ids)?;
+    let files = inputs::find_ids(&arguments.ids)?;
     let rules = Rules::load(files.iter().map(|path| inputs::open(path)), &options)?;
     let explanation = read_model(&view.model, |model| {
         rules.explain(model, &arguments.element)

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use walkdir::WalkDir;
 
-use super::glob::{Exclusions, Glob};
+use super::exclusions::Exclusions;
+use super::glob::Glob;
 use crate::cli::diagnostic::Diagnostic;
 
 /// The files below `folder` in order of name, and only those that match if there is a glob.
@@ -21,7 +22,7 @@ pub fn files_below(
     let matches = |path: &Path| glob.is_none_or(|glob| glob.matches(path));
     let is_wanted = |path: &Path, depth: usize| {
         let may_match = matches(path) || glob.is_some_and(|glob| glob.reaches_below(depth));
-        depth == 0 || (may_match && !is_hidden(path) && !exclusions.exclude(path))
+        depth == 0 || (may_match && !is_hidden(path) && !exclusions.cover(path))
     };
 
     let mut files = Vec::new();

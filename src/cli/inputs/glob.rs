@@ -1,4 +1,4 @@
-//! Wildcards in paths, and `--exclude`.
+//! Wildcards in paths.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -152,31 +152,4 @@ fn normalise(path: &Path) -> PathBuf {
         }
     }
     normal
-}
-
-/// The files, folders and members of archives that a run leaves out.
-#[derive(Clone, Default)]
-pub struct Exclusions {
-    globs: Vec<Glob>,
-}
-
-impl Exclusions {
-    pub fn new(base: &Path, patterns: &[String]) -> Result<Self> {
-        let globs = patterns.iter().map(|pattern| Glob::new(base, pattern));
-        Ok(Self {
-            globs: globs.collect::<Result<_>>()?,
-        })
-    }
-
-    pub fn extend(&mut self, other: Self) {
-        self.globs.extend(other.globs);
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.globs.is_empty()
-    }
-
-    pub fn exclude(&self, path: &Path) -> bool {
-        self.globs.iter().any(|glob| glob.matches(path))
-    }
 }

@@ -1,16 +1,18 @@
 //! Turns the paths, folders and wildcards that a user gives into models and IDS files.
 
+mod exclusions;
 mod folder;
 mod glob;
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
+use foldhash::HashSet;
 use ids_partof::input::Content;
 use ids_partof::{Input, Warning};
 
-pub use glob::{Exclusions, Glob};
+pub use exclusions::Exclusions;
+pub use glob::Glob;
 
 use super::diagnostic::Diagnostic;
 
@@ -38,9 +40,23 @@ pub fn find(base: &Path, paths: &[PathBuf], exclusions: &Exclusions) -> Result<I
     search.find(paths)
 }
 
+/// Finds every file that is named, and the IDS files in the folders and wildcards.
+pub fn find_ids(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let search = Search {
+        base: Path::new(""),
+        exclusions: &Exclusions::default(),
+        wanted: Wanted::Ids,
+    };
+    Ok(search.find(paths)?.ids)
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new(STANDARD_INPUT)
+}
+
 /// A file, or standard input for `-`.
 pub fn open(path: &Path) -> Input {
-    if path == Path::new(STANDARD_INPUT) {
+    if is_standard_input(path) {
         Input::stream(STANDARD_INPUT, std::io::stdin())
     } else {
         Input::file(path)
@@ -55,21 +71,11 @@ pub fn open_models(path: &Path, exclusions: &Exclusions) -> Vec<Input> {
         let mut within = Path::new(member)
             .ancestors()
             .take_while(|above| *above != archive_name);
-        within.any(|path| exclusions.exclude(path))
+        within.any(|path| exclusions.cover(path))
     })
 }
 
 impl Inputs {
-    /// Every file that is named, and the IDS files in the folders and wildcards.
-    pub fn ids_only(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-        let search = Search {
-            base: Path::new(""),
-            exclusions: &Exclusions::default(),
-            wanted: Wanted::Ids,
-        };
-        Ok(search.find(paths)?.ids)
-    }
-
     fn count(&self) -> usize {
         self.models.len() + self.ids.len()
     }
@@ -93,7 +99,7 @@ impl Search<'_> {
         for given in paths {
             self.add_path(given, &mut inputs)?;
         }
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for files in [&mut inputs.models, &mut inputs.ids] {
             files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
         }
@@ -101,7 +107,7 @@ impl Search<'_> {
     }
 
     fn add_path(&self, given: &Path, inputs: &mut Inputs) -> Result<()> {
-        if given == Path::new(STANDARD_INPUT) {
+        if is_standard_input(given) {
             self.add_named_file(given.to_owned(), inputs);
             return Ok(());
         }
@@ -114,7 +120,7 @@ impl Search<'_> {
                 return self.add_matches(&text, inputs);
             }
         }
-        if self.exclusions.exclude(&path) {
+        if self.exclusions.cover(&path) {
             return Ok(());
         }
         if path.is_dir() {
@@ -154,7 +160,7 @@ impl Search<'_> {
         } else {
             let members = open(root).model_names().into_iter().map(PathBuf::from);
             members
-                .filter(|member| glob.matches(member) && !self.exclusions.exclude(member))
+                .filter(|member| glob.matches(member) && !self.exclusions.cover(member))
                 .collect()
         };
         // `*.p21` asks for an ending that a folder would pass over, and `*` does not.
@@ -219,7 +225,7 @@ fn content(path: &Path, trust: Trust) -> Content {
 
 /// Whether a path is a file, a folder, a model in a zip or standard input.
 pub fn is_there(path: &Path) -> bool {
-    if path == Path::new(STANDARD_INPUT) || path.exists() {
+    if is_standard_input(path) || path.exists() {
         return true;
     }
     let Some(archive) = path.ancestors().find(|above| above.is_file()) else {

@@ -8,11 +8,11 @@ use std::ffi::OsString;
 
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
-use clap::{Arg, ArgAction, ArgMatches, Command, CommandFactory, ValueHint};
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
 
 use super::table::Entry;
-use crate::cli::arguments::Arguments;
-use crate::cli::diagnostic::{Diagnostic, nearest};
+use crate::cli::diagnostic::Diagnostic;
+use crate::cli::suggest::nearest;
 
 /// The flags of `check` that make no sense in a project file.
 const NO_KEYS: [&str; 2] = ["config", "help"];
@@ -34,12 +34,9 @@ struct Setting {
 }
 
 impl Flags {
-    pub fn new() -> Self {
-        let mut program = Arguments::command();
-        program.build();
-        let command = program.find_subcommand("check");
+    pub fn new(command: Command) -> Self {
         Self {
-            command: command.expect("`check` is a command").clone(),
+            command,
             settings: Vec::new(),
         }
     }

@@ -7,7 +7,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use clap::ArgMatches;
+use clap::{ArgMatches, Command};
 use ids_partof::Input;
 use ids_partof::gate::{Date, Waiver};
 
@@ -63,20 +63,38 @@ pub struct PlacedGlob {
 }
 
 impl Project {
-    /// Reads the file that `--config` names or, if there is no PATH either, the one in the current
+    /// The file that `--config` names or, if there is no PATH either, the one in the current
     /// folder.
-    pub fn for_arguments(config: Option<&Path>, paths: &[PathBuf]) -> Result<Option<Self>> {
+    pub fn locate<'a>(config: Option<&'a Path>, paths: &[PathBuf]) -> Result<Option<&'a Path>> {
         let default = Path::new(DEFAULT_NAME);
         match config {
-            Some(path) => Self::read(path).map(Some),
+            Some(path) => Ok(Some(path)),
             None if !paths.is_empty() => Ok(None),
-            None if default.exists() => Self::read(default).map(Some),
+            None if default.exists() => Ok(Some(default)),
             None => bail!(Diagnostic::new(
                 format!("no PATH was given, and this folder has no {DEFAULT_NAME}"),
                 "name the files, as in `ids-partof check model.ifc spec.ids`, \
                  or a project file with --config",
             )),
         }
+    }
+
+    /// Reads a project file, where each flag of `command` is a key.
+    pub fn read(path: &Path, command: Command) -> Result<Self> {
+        let text = Input::file(path).read_to_string()?;
+        let source = Source { path, text: &text };
+        let document = source.parse()?;
+        let mut project = Self {
+            path: path.to_owned(),
+            exclude: Vec::new(),
+            checks: Vec::new(),
+            waivers: Vec::new(),
+            flags: Flags::new(command),
+        };
+        for entry in source.table(&document, 0).entries {
+            project.add(entry)?;
+        }
+        Ok(project)
     }
 
     /// Its flags as words of the command line, but for those that the command line overrules.
@@ -102,23 +120,6 @@ impl Project {
             waivers.push(waiver);
         }
         Ok(waivers)
-    }
-
-    fn read(path: &Path) -> Result<Self> {
-        let text = Input::file(path).read_to_string()?;
-        let source = Source { path, text: &text };
-        let document = source.parse()?;
-        let mut project = Self {
-            path: path.to_owned(),
-            exclude: Vec::new(),
-            checks: Vec::new(),
-            waivers: Vec::new(),
-            flags: Flags::new(),
-        };
-        for entry in source.table(&document, 0).entries {
-            project.add(entry)?;
-        }
-        Ok(project)
     }
 
     fn add(&mut self, entry: Entry) -> Result<(), Diagnostic> {

@@ -6,7 +6,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use toml::value::Date;
 
-use crate::cli::diagnostic::{Diagnostic, nearest};
+use crate::cli::diagnostic::Diagnostic;
+use crate::cli::suggest::nearest;
 
 const BACKSLASH_HELP: &str =
     r"write a path with / or in single quotes, as 'rules\all.ids': in double quotes \ is an escape";
@@ -77,8 +78,7 @@ impl<'a> Source<'a> {
         } else {
             SYNTAX_HELP
         };
-        let place = self.place(offset);
-        Diagnostic::new(format!("{place}: {}", error.message()), help)
+        Diagnostic::new(error.message(), help).at(&self.place(offset))
     }
 
     /// Gives a place such as `ids-partof.toml:12`.
@@ -118,8 +118,8 @@ impl<'a> Entry<'a> {
         self.source.path.parent().unwrap_or(Path::new(""))
     }
 
-    pub fn mistake(self, message: impl AsRef<str>, help: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(format!("{}: {}", self.place(), message.as_ref()), help)
+    pub fn mistake(self, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(message, help).at(&self.place())
     }
 
     /// The mistake that its key is none of `keys`.

@@ -4,6 +4,7 @@ use super::question::{Direction, Question, Test};
 use super::selector::{ClassChoice, Selector};
 use crate::check::Engine;
 use crate::check::part_of::{Search, wholes_of};
+use crate::ids::EntityFacet;
 use crate::model::{Instance, Model};
 use crate::options::Options;
 use crate::schema::Relations;
@@ -16,12 +17,30 @@ pub struct Finder<'m> {
     pub engine: Engine<'m>,
 }
 
-/// The objects that a question looks among, and then what is left of them after each test.
-pub struct Stages(pub Vec<Vec<Instance>>);
+/// How the objects that a question looks among were narrowed down.
+pub struct Stages {
+    /// The objects before any test.
+    pub candidates: Vec<Instance>,
+    /// What is left of them after each test, indexed like the question's tests.
+    after_tests: Vec<Vec<Instance>>,
+}
 
 impl Stages {
     pub fn found(&self) -> &[Instance] {
-        self.0.last().map_or(&[], Vec::as_slice)
+        self.after_tests.last().unwrap_or(&self.candidates)
+    }
+
+    /// The index of the first test that left nothing.
+    pub fn first_test_leaving_nothing(&self) -> Option<usize> {
+        self.after_tests.iter().position(Vec::is_empty)
+    }
+
+    /// The objects that were put to the test with this index.
+    pub fn before_test(&self, index: usize) -> &[Instance] {
+        match index {
+            0 => &self.candidates,
+            _ => &self.after_tests[index - 1],
+        }
     }
 }
 
@@ -36,10 +55,13 @@ impl<'m> Finder<'m> {
     }
 
     pub fn stages(&self, question: &Question) -> Stages {
-        let mut stages = Stages(vec![self.select(&question.what)]);
+        let mut stages = Stages {
+            candidates: self.select(&question.what),
+            after_tests: Vec::new(),
+        };
         for test in &question.tests {
             let passing = self.passing(test, stages.found());
-            stages.0.push(passing);
+            stages.after_tests.push(passing);
         }
         stages
     }
@@ -65,9 +87,13 @@ impl<'m> Finder<'m> {
     }
 
     pub fn of_classes(&self, choices: &[ClassChoice]) -> Vec<Instance> {
+        self.matching_any(choices.iter().map(ClassChoice::facet))
+    }
+
+    pub fn matching_any(&self, facets: impl Iterator<Item = EntityFacet>) -> Vec<Instance> {
         let mut instances = Vec::new();
-        for choice in choices {
-            instances.extend_from_slice(&self.engine.matching(&choice.facet()));
+        for facet in facets {
+            instances.extend_from_slice(&self.engine.matching(&facet));
         }
         instances.sort();
         instances.dedup();

@@ -91,11 +91,10 @@ impl Adviser<'_, '_> {
     }
 
     fn note_the_test_that_rejected_all(&mut self) {
-        let stages = &self.stages.0;
-        let Some(index) = stages[1..].iter().position(Vec::is_empty) else {
+        let Some(index) = self.stages.first_test_leaving_nothing() else {
             return;
         };
-        let rejected = &stages[index];
+        let rejected = self.stages.before_test(index);
         if rejected.is_empty() {
             return;
         }
@@ -132,7 +131,7 @@ impl Adviser<'_, '_> {
         let other = Finder::new(self.finder.model, self.finder.relations, &options);
         let stages = other.stages(self.question);
         let is_answer_changed = self.note_if_different(Remedy::Subtypes, stages.found());
-        if is_answer_changed || stages.0[0] != self.stages.0[0] {
+        if is_answer_changed || stages.candidates != self.stages.candidates {
             let mut seen = BTreeSet::new();
             subclasses.retain(|found| seen.insert(found.class.clone()));
             let model = self.finder.model;

@@ -109,12 +109,8 @@ impl Present {
 /// Where these elements are, given that they are in none of the wholes that were wanted.
 pub(super) fn elsewhere(finder: &Finder, wanted: &Selector, elements: &[Instance]) -> Elsewhere {
     let model = finder.model;
-    let mut of_right_class = Vec::new();
-    for choice in wanted.choices() {
-        of_right_class.extend_from_slice(&finder.engine.matching(&choice.facet_of_any_type()));
-    }
-    of_right_class.sort();
-    of_right_class.dedup();
+    let choices = wanted.choices().iter();
+    let of_right_class = finder.matching_any(choices.map(ClassChoice::facet_of_any_type));
 
     let search = finder.search(&of_right_class);
     let mut counts = BTreeMap::<Instance, usize>::new();

@@ -21,7 +21,9 @@ pub struct Scope {
 
 /// The attributes of some classes, each with the kinds of value that it has in them.
 #[derive(Default)]
-pub struct AttributeTable(HashMap<&'static str, Vec<Kind>>);
+pub struct AttributeTable {
+    by_name: HashMap<&'static str, Vec<Kind>>,
+}
 
 impl Reader<'_> {
     pub(super) fn attribute(&mut self, element: &Element) -> Option<AttributeFacet> {
@@ -61,7 +63,7 @@ impl Reader<'_> {
             }
             let code = ProblemCode::Attribute;
             let meant = self.suggestion(code, name, |_| {
-                suggest::nearest(name, applicable.0.keys().copied()).map(str::to_owned)
+                suggest::nearest(name, applicable.names()).map(str::to_owned)
             });
             let otherwise = "name an explicit attribute; for a relation use partOf, \
                              and for a property its own facet";
@@ -95,7 +97,7 @@ impl AttributeTable {
             for class in classes_of_all(entities, schema) {
                 for attribute in &class.attributes {
                     let kind = schema.kind(attribute.type_name);
-                    let kinds = table.0.entry(attribute.name).or_default();
+                    let kinds = table.by_name.entry(attribute.name).or_default();
                     if !kinds.contains(&kind) {
                         kinds.push(kind);
                     }
@@ -105,20 +107,24 @@ impl AttributeTable {
         table
     }
 
+    fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.by_name.keys().copied()
+    }
+
     fn has(&self, name: &str) -> bool {
-        self.0.contains_key(name)
+        self.by_name.contains_key(name)
     }
 
     /// The kinds of the attributes that match, in the order of their names.
     fn kinds(&self, wanted: &Constraint) -> Vec<Kind> {
         if let Some(name) = wanted.as_simple() {
-            return self.0.get(name).cloned().unwrap_or_default();
+            return self.by_name.get(name).cloned().unwrap_or_default();
         }
-        let mut names: Vec<_> = self.0.keys().copied().collect();
+        let mut names: Vec<_> = self.names().collect();
         names.retain(|name| wanted.matches_text(name));
         names.sort_unstable();
         let mut kinds = Vec::new();
-        for &kind in names.into_iter().flat_map(|name| &self.0[name]) {
+        for &kind in names.into_iter().flat_map(|name| &self.by_name[name]) {
             if !kinds.contains(&kind) {
                 kinds.push(kind);
             }

@@ -163,3 +163,14 @@ fn open_shows_the_page_that_was_asked_for_or_else_a_temporary_one() {
     assert_says(&temporary.stderr, &format!("{page} yourself"));
     assert_eq!(folder.read(&page), folder.read("page.html"));
 }
+
+#[test]
+#[cfg(unix)]
+fn a_workbook_without_a_temporary_folder_gets_only_the_remedy_for_that() {
+    let folder = example();
+    let mut command = folder.command("check office.ifc rules.ids -o report.xlsx");
+    let run = finish(command.env("TMPDIR", folder.path("gone")));
+    assert_eq!(run.code, 2);
+    assert_says(&run.stderr, "set TMPDIR to a folder with room");
+    assert!(!run.stderr.contains("help:"), "{}", run.stderr);
+}

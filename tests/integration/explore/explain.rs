@@ -71,6 +71,28 @@ fn an_unclear_name_lists_its_candidates() {
 }
 
 #[test]
+fn a_program_reads_the_candidates_without_parsing() {
+    let twins = "#1=IFCWALL('0000000000000000000001',$,'Twin',$,$,$,$,$,$);
+                 #2=IFCSLAB('0000000000000000000002',$,'Twin',$,$,$,$,$,$);";
+    let wall = r#"#1 0000000000000000000001 IfcWall "Twin""#;
+    let slab = r#"#2 0000000000000000000002 IfcSlab "Twin""#;
+
+    let error = explain(twins, "Twin").err().unwrap();
+    assert_eq!(error.headline(), r#""Twin" fits 2 elements:"#);
+    assert_eq!(error.candidates(), [wall, slab]);
+    let message = format!("{}\n  {wall}\n  {slab}", error.headline());
+    assert_eq!(error.message, message);
+    assert!(error.to_string().contains(&message), "{error}");
+}
+
+#[test]
+fn a_line_break_in_the_name_that_is_asked_for_starts_no_list() {
+    let refused = run(&["explain", EXAMPLE_MODEL, "one\ntwo"]);
+    assert_eq!(refused.code, 2);
+    assert_says(&refused.stderr, r#""one\ntwo" help:"#);
+}
+
+#[test]
 fn a_program_reads_the_reasons_without_parsing() {
     let rules = Rules::load([Input::file(EXAMPLE_IDS)], &Options::default()).unwrap();
     let model = Input::file(EXAMPLE_MODEL);
