@@ -58,7 +58,13 @@ impl Key {
             Self::Tag => Element::tag,
         };
         let fits = |object: &Element<'m>| read(*object).is_some_and(|text| text == wanted);
-        objects.iter().copied().filter(fits).collect()
+        let mut fitting: Vec<_> = objects.iter().copied().filter(fits).collect();
+        // Exporters repeat an occurrence's name or tag on its type object.
+        let is_occurrence = |object: &Element| !object.is_a("IfcTypeObject");
+        if matches!(self, Self::Name | Self::Tag) && fitting.iter().any(is_occurrence) {
+            fitting.retain(is_occurrence);
+        }
+        fitting
     }
 }
 

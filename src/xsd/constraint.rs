@@ -125,7 +125,7 @@ impl Restriction {
         self.bounds.is_empty() && !self.needs_text()
     }
 
-    /// Whether a lower bound lies above an upper one.
+    /// Whether a lower bound lies above an upper one, or equals it while either is exclusive.
     pub fn has_empty_range(&self) -> bool {
         let mut lowest = f64::NEG_INFINITY;
         let mut highest = f64::INFINITY;
@@ -136,7 +136,10 @@ impl Restriction {
                 _ => {}
             }
         }
-        lowest > highest
+        let excludes_lowest = |bound: &Bound| {
+            matches!(bound.limit, Limit::Above | Limit::Below) && bound.number == Some(lowest)
+        };
+        lowest > highest || (lowest == highest && self.bounds.iter().any(excludes_lowest))
     }
 
     /// Whether there is a pattern or a length, which no number meets.

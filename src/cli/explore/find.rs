@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use ids_partof::Status;
 use ids_partof::explore::{Answer, AnswerFormat, Condition, Query};
 use ids_partof::findings::Relation;
+use ids_partof::{Containment, Status};
 
 use super::{read_model, warn};
 use crate::cli::console;
@@ -91,6 +91,9 @@ pub fn find(arguments: &FindArguments) -> Result<Status> {
     options.encoding.clone_from(&arguments.encoding);
     let query = arguments.query();
     let answer = read_model(&arguments.model, |model| query.find(model, &options))?;
+    if options.containment != Containment::Strict && !follows_only_containment(&query) {
+        console::note("--containment has no effect unless `contains` is the only --relation");
+    }
 
     match arguments.format {
         FindFormat::Text if console::has_colour() => print(&answer, AnswerFormat::ColouredText)?,
@@ -110,6 +113,11 @@ pub fn find(arguments: &FindArguments) -> Result<Status> {
         warn(answer.warnings());
     }
     Ok(Status::Pass)
+}
+
+fn follows_only_containment(query: &Query) -> bool {
+    let is_containment = |&relation: &Relation| relation == Relation::Contained;
+    !query.relations.is_empty() && query.relations.iter().all(is_containment)
 }
 
 fn print(answer: &Answer, format: AnswerFormat) -> Result<()> {

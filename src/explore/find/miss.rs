@@ -16,6 +16,11 @@ pub enum Miss {
     Far,
     /// It has a class of a similar name, or a superclass.
     Class(String),
+    /// It has only subclasses of a class that was named.
+    Subclasses {
+        class: String,
+        present: BTreeSet<&'static str>,
+    },
     PredefinedType(Present),
     Name(Present),
 }
@@ -66,6 +71,13 @@ pub(super) fn miss(finder: &Finder, selector: &Selector) -> Miss {
             return Miss::PredefinedType(Present::new(types, wanted));
         }
     }
+    for choice in choices {
+        let present = present_subclasses(model, choice);
+        if !present.is_empty() {
+            let class = choice.class.clone();
+            return Miss::Subclasses { class, present };
+        }
+    }
     let close = choices.iter().find_map(|choice| close_class(model, choice));
     close.map_or(Miss::Far, |class| Miss::Class(class.to_owned()))
 }
@@ -78,6 +90,16 @@ fn predefined_types(model: &Model, instances: &[Instance]) -> BTreeSet<String> {
         }
     }
     types
+}
+
+fn present_subclasses(model: &Model, choice: &ClassChoice) -> BTreeSet<&'static str> {
+    let populations = model.populations.iter();
+    populations
+        .filter(|population| !population.instances.is_empty())
+        .filter_map(|population| population.class)
+        .filter(|class| class.name != choice.class && class.is_a(&choice.class))
+        .map(|class| class.name)
+        .collect()
 }
 
 /// A class that the model has: the nearest superclass, or else one with a similar name.

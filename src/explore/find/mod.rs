@@ -24,8 +24,8 @@ use crate::schema::Relation;
 /// A question about parts and wholes.
 ///
 /// Each text in it names some objects: `IfcWall`, `IfcWall,IfcSlab`, `IfcSpace.PARKING` with a
-/// predefined type, `IfcBuildingStorey=Level 1` with a name, or a GlobalId. Class names may be in
-/// any case.
+/// predefined type, `IfcBuildingStorey=Level 1` with a name, a GlobalId, or a STEP id such as
+/// `#39`. Class names may be in any case.
 ///
 /// ```
 /// use ids_partof::explore::{Condition, Query};

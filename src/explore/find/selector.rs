@@ -53,6 +53,14 @@ impl Selector {
 
     /// `place` is the flag or argument that gave the text, for an error to name.
     pub(super) fn read(text: &str, place: &str, model: &Model) -> Result<Self, Error> {
+        if let Some(digits) = text.trim().strip_prefix('#')
+            && let Ok(id) = digits.parse()
+        {
+            return Self::read_step_id(id, model).ok_or_else(|| {
+                let message = format!("`#{id}` is no object with a GlobalId of its own");
+                Error::new(ErrorCode::QueryInvalid, place, message, FORMS)
+            });
+        }
         let objection = match Self::read_classes(text, model) {
             Ok(selector) => return Ok(selector),
             Err(objection) => objection,
@@ -80,10 +88,25 @@ impl Selector {
             if class.is_empty() {
                 return Err(Objection::incomplete(text, "a class"));
             }
+            if looks_like_global_id(class) || class.starts_with('#') {
+                return Err(Objection {
+                    message: format!("`{class}` is no class, and a list holds only classes"),
+                    help: "give one GlobalId or STEP id alone, and ask again for the next"
+                        .to_owned(),
+                });
+            }
             let class = object_class(class, model)?;
             choices.push(ClassChoice::new(class, predefined_type, model));
         }
         Ok(Self::Classes { choices, name })
+    }
+
+    /// A STEP id stands for its object's GlobalId, by which an answer and an IDS name the object.
+    fn read_step_id(id: u64, model: &Model) -> Option<Self> {
+        let object = model.by_id(id)?;
+        let selector = Self::read_global_id(&object.global_id()?, model)?;
+        let is_alone = matches!(&selector, Self::GlobalId { instances, .. } if *instances == [object.instance]);
+        is_alone.then_some(selector)
     }
 
     /// A text is a GlobalId if it looks like one, or if an object has it, however malformed.

@@ -94,8 +94,12 @@ impl Reader<'_> {
     }
 
     /// A new `<entity>` that allows a class and its subclasses in each declared schema. There is
-    /// none if one schema counts a class among them and another does not.
+    /// none if a declared schema is unknown, or if one counts a class among them and another
+    /// does not.
     pub(super) fn entity_with_subclasses(&self, neighbour: &Element, class: &str) -> Option<Lines> {
+        if self.has_unknown_version {
+            return None;
+        }
         let upper = class.to_ascii_uppercase();
         let mut names = Vec::new();
         for candidate in self.declared_schemas().flat_map(|schema| &schema.classes) {

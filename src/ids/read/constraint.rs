@@ -216,13 +216,9 @@ impl Reader<'_> {
             self.doubt(ProblemCode::Restriction, &element.span, message, help);
         }
         if restriction.has_empty_range() {
-            let message = "the lower bound is above the upper, so no value matches";
-            self.flaw(
-                ProblemCode::Restriction,
-                &element.span,
-                message,
-                "swap them",
-            );
+            let message = "the lower bound is not below the upper, so no value matches";
+            let help = "swap them, or make equal bounds inclusive";
+            self.flaw(ProblemCode::Restriction, &element.span, message, help);
         }
         self.base(element, &restriction, kinds);
         restriction

@@ -43,6 +43,8 @@ struct Reader<'a> {
     problems: Vec<Problem>,
     /// The versions that it declares.
     versions: Vec<Version>,
+    /// Whether it declares a version that could only be guessed at.
+    has_unknown_version: bool,
     /// The entity facets of its applicability.
     entities: Vec<EntityFacet>,
     /// Whether anything shows the file to be older than IDS 1.0.
@@ -111,6 +113,7 @@ impl<'a> Reader<'a> {
             editor,
             problems: Vec::new(),
             versions: Vec::new(),
+            has_unknown_version: false,
             entities: Vec::new(),
             is_old: false,
             patterns: HashMap::default(),

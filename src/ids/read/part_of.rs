@@ -136,7 +136,9 @@ impl Reader<'_> {
             "<partOf relation=\"{keyword}\"> around an <entity> that lists {} and any subclasses",
             name.to_ascii_uppercase()
         );
-        if fix.is_none() {
+        if self.has_unknown_version {
+            successor += "; these depend on the schema, so correct the ifcVersion first";
+        } else if fix.is_none() {
             successor += "; these differ by schema, so give each ifcVersion its own specification";
         }
         let problem = self.older_form(&class.span, "`entity` as an attribute", &successor);

@@ -75,6 +75,7 @@ impl Reader<'_> {
     }
 
     fn versions_of(&mut self, element: &Element) -> Vec<Version> {
+        self.has_unknown_version = false;
         let Some(attribute) = element.attribute("ifcVersion") else {
             let message = "the specification has no ifcVersion";
             self.flaw(ProblemCode::Missing, &element.span, message, VERSION_HELP);
@@ -82,6 +83,7 @@ impl Reader<'_> {
         };
         let mut versions = Vec::new();
         for written in attribute.value.split_whitespace() {
+            self.has_unknown_version |= known_version(written).is_none();
             let nearest = Version::nearest(written).map(|(version, _)| version);
             if nearest.is_none_or(|version| version.name() != written) {
                 self.other_version_name(attribute, written);
@@ -213,8 +215,12 @@ impl Reader<'_> {
 
 /// How IDS 1.0 spells a version. The name of any other schema stays as it is.
 fn version_name(written: &str) -> &str {
-    match Version::nearest(written) {
-        Some((version, true)) => version.name(),
-        _ => written,
-    }
+    known_version(written).map_or(written, |version| version.name())
+}
+
+/// The version that a word names beyond doubt. `IFC4X3_ADD2,IFC4` only starts with one.
+fn known_version(written: &str) -> Option<Version> {
+    let (version, is_exact) = Version::nearest(written)?;
+    let is_one_name = written.to_ascii_uppercase().matches("IFC").count() == 1;
+    (is_exact && is_one_name).then_some(version)
 }

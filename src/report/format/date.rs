@@ -1,7 +1,7 @@
 //! The date that a report carries.
 
 use std::io;
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::time::UNIX_EPOCH;
 
 use oxsdatatypes::{DateTime, DayTimeDuration};
 
@@ -18,18 +18,8 @@ pub struct Date {
 }
 
 impl Date {
-    /// The date of the options, or else `SOURCE_DATE_EPOCH`, or else now.
     pub fn of_run(options: &Options) -> io::Result<Self> {
-        let variable = std::env::var("SOURCE_DATE_EPOCH").unwrap_or_default();
-        if options.date.is_none() && !variable.is_empty() {
-            let date = variable.trim().parse().ok().and_then(Self::from_seconds);
-            return date.ok_or_else(|| {
-                io::Error::other(format!(
-                    "SOURCE_DATE_EPOCH is `{variable}`, not a count of seconds since 1970"
-                ))
-            });
-        }
-        let moment = options.date.unwrap_or_else(SystemTime::now);
+        let moment = options.date_of_run()?;
         let elapsed = moment.duration_since(UNIX_EPOCH).ok();
         let date = elapsed.and_then(|elapsed| Self::from_seconds(elapsed.as_secs()));
         date.ok_or_else(|| io::Error::other("the date is not in the years 1970 to 9999"))

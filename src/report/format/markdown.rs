@@ -239,7 +239,10 @@ fn passage_item(passage: &Passage) -> String {
 }
 
 fn example(failure: Failure) -> String {
-    let steps: Vec<_> = failure.path().take(MAX_STEPS).map(words::step).collect();
+    let mut steps: Vec<_> = failure.path().take(MAX_STEPS).map(words::step).collect();
+    if failure.is_path_truncated() || failure.path().len() > MAX_STEPS {
+        steps.push("and further up".to_owned());
+    }
     let detail = if steps.is_empty() {
         failure.statement().sentence
     } else {

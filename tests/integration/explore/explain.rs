@@ -182,3 +182,12 @@ fn long_names_do_not_take_mermaid_past_its_limit_on_text() {
     assert!((40_000..50_000).contains(&mermaid.len()));
     assert_says(&mermaid, "of the 600 edges");
 }
+
+#[test]
+fn an_occurrence_goes_before_a_type_object_of_the_same_name_or_tag() {
+    let records = "#1=IFCWALLTYPE(@,'Brick',$,$,$,$,'77');#2=IFCWALL(@,'Brick',$,$,$,$,'77');
+                   #3=IFCWALLTYPE(@,'Block');";
+    assert_eq!(explain(records, "77").unwrap().element().id(), 2);
+    assert_eq!(explain(records, "Brick").unwrap().element().id(), 2);
+    assert_eq!(explain(records, "Block").unwrap().element().id(), 3);
+}

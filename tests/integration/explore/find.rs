@@ -196,3 +196,46 @@ fn a_whole_beyond_the_longest_path_is_still_named() {
     assert_eq!(beam["whole"]["id"], 50);
     assert_eq!(beam["path_truncated"], true);
 }
+
+#[test]
+fn a_class_that_is_there_only_as_subclasses_is_not_called_absent() {
+    let model = model("#1=IFCDUCTSEGMENT(@);#2=IFCDISTRIBUTIONSYSTEM(@);#3=IFCSITE(@);");
+    let arguments = ["find", "-", "IfcElement", "--in", "IfcSystem"];
+    let answer = run_with_input(&arguments, model.as_bytes()).stdout;
+    assert_says(
+        &answer,
+        "only subclasses of IfcElement. --subtypes includes them: IfcDuctSegment.",
+    );
+    assert_says(
+        &answer,
+        "only subclasses of IfcSystem. --subtypes includes them: IfcDistributionSystem.",
+    );
+}
+
+#[test]
+fn a_step_id_names_one_object() {
+    let model = model("#1=IFCWALL(@);#2=IFCWALL(@);#3=IFCMATERIAL('Brick');");
+    let ask = |what| run_with_input(&["find", "-", what, "--format", "json"], model.as_bytes());
+    assert_eq!(column(&ask("#2").json()["elements"], "id"), "2");
+    for other in ["#3", "#4"] {
+        assert_says(&ask(other).stderr, "is no object with a GlobalId");
+    }
+}
+
+#[test]
+fn a_list_holds_only_classes() {
+    for list in ["3$FN0f9brLTe6Sy28RLsOR,IfcSlab", "IfcSlab,#12", "#12,#13"] {
+        let refused = find(OFFICE, &["--in", list]);
+        assert_eq!(refused.code, 2);
+        assert_says(&refused.stderr, "a list holds only classes");
+    }
+}
+
+#[test]
+fn a_reading_of_containment_without_effect_gets_a_note() {
+    let question = ["--in", "IfcBuildingStorey", "--containment", "inherited"];
+    let notes = |relations: &[&str]| find(OFFICE, &[&question, relations].concat()).stderr;
+    assert_says(&notes(&[]), "--containment has no effect");
+    assert_says(&notes(&["--relation", "contains,nests"]), "no effect");
+    assert_eq!(notes(&["--relation", "contains"]), "");
+}

@@ -263,3 +263,19 @@ proptest! {
         prop_assert_eq!(once.matches("<!--").count(), ids.matches("<!--").count());
     }
 }
+
+#[test]
+fn no_subclasses_are_listed_for_versions_that_could_not_be_read() {
+    let older_whole = read("fixtures/cases/partof/draft-0.6-ifc4.ids");
+    let declaration = Regex::new(r#"ifcVersion="[^"]*""#).unwrap();
+    for ids in [older_whole, fixture("empty-applicability")] {
+        let entities = |text: &str| text.matches("entity>").count();
+        assert!(entities(&fixed(&ids)) > entities(&ids));
+        for versions in ["IFC2X3,IFC4", "IFC4X3_ADD2,IFC4", "IFC2X3 4"] {
+            let written = format!("ifcVersion=\"{versions}\"");
+            let mended = fixed(&declaration.replace_all(&ids, &written));
+            assert_eq!(entities(&mended), entities(&ids), "{versions}");
+            assert!(mended.contains(&written), "{versions}");
+        }
+    }
+}

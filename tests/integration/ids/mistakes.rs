@@ -166,3 +166,20 @@ fn a_prohibited_specification_lists_what_applies() {
     assert!(failure["requirement"].is_null());
     assert_says(&text(&report, Format::Text), "There must be no IfcWall.");
 }
+
+#[test]
+fn equal_bounds_leave_no_value_if_one_is_exclusive() {
+    let is_reported = |lower: &str, upper: &str| {
+        let bounds = format!("<xs:min{lower} value='5'/><xs:max{upper} value='5'/>");
+        let attribute = format!(
+            "<attribute><name><simpleValue>OverallHeight</simpleValue></name><value>\
+             <xs:restriction base='xs:double'>{bounds}</xs:restriction></value></attribute>"
+        );
+        let linted = lint(rule(&entity("IFCDOOR"), &attribute));
+        let mut diagnostics = linted.files()[0].diagnostics().iter();
+        diagnostics.any(|one| one.message().contains("no value matches"))
+    };
+    assert!(is_reported("Exclusive", "Inclusive"));
+    assert!(is_reported("Inclusive", "Exclusive"));
+    assert!(!is_reported("Inclusive", "Inclusive"));
+}

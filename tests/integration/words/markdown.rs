@@ -66,3 +66,21 @@ fn a_long_report_is_cut_and_keeps_its_warnings() {
     assert_says(&markdown, "sections are left out for length");
     assert_says(&markdown, "IFCTELEPORTER");
 }
+
+#[test]
+fn a_chain_that_is_cut_says_so() {
+    let markdown = |steps: usize| {
+        let mut records = "#1=IFCBEAM(@);".to_owned();
+        for part in 1..=steps {
+            let whole = part + 1;
+            records += &format!("#{whole}=IFCELEMENTASSEMBLY(@);");
+            records += &format!("#{}=IFCRELNESTS(@,$,$,#{whole},(#{part}));", 100 + part);
+        }
+        let in_roof = format!("<partOf>{}</partOf>", entity("IFCROOF"));
+        let ids = ids(&named_specification("Beams", &entity("IFCBEAM"), &in_roof));
+        let report = check_with(model(&records), &ids, &Options::default());
+        text(&report, Format::Markdown)
+    };
+    assert!(!markdown(6).contains("and further up"));
+    assert_says(&markdown(7), "→ and further up");
+}

@@ -100,10 +100,10 @@ fn class(choice: &ClassChoice) -> String {
 
 pub fn hint(question: &Question, hint: &Hint) -> String {
     let (statement, detail) = match hint {
-        Hint::NothingNamed { selector, miss } => {
-            let named = noun(question.selector(*selector));
-            (format!("The model has no {named}."), what_it_has(miss))
-        }
+        Hint::NothingNamed { selector, miss } => (
+            nothing_named(question.selector(*selector), miss),
+            what_it_has(miss),
+        ),
         Hint::AllRejected {
             test,
             rejected,
@@ -120,10 +120,21 @@ pub fn hint(question: &Question, hint: &Hint) -> String {
     }
 }
 
+fn nothing_named(selector: &Selector, miss: &Miss) -> String {
+    if let Miss::Subclasses { class, .. } = miss {
+        return format!("The model has only subclasses of {class}.");
+    }
+    format!("The model has no {}.", noun(selector))
+}
+
 fn what_it_has(miss: &Miss) -> Option<String> {
     match miss {
         Miss::Far => None,
         Miss::Class(class) => Some(format!("The closest class that it has is {class}.")),
+        Miss::Subclasses { present, .. } => {
+            let classes = listed(present.iter().map(|&class| class.to_owned()), MAX_LISTED);
+            Some(format!("--subtypes includes them: {classes}."))
+        }
         Miss::PredefinedType(present) => Some(other_values(present, "predefined type")),
         Miss::Name(present) => Some(other_values(present, "name")),
     }
