@@ -38,6 +38,7 @@ mod error;
 pub mod explore;
 pub mod findings;
 pub mod gate;
+mod identity;
 mod ids;
 pub mod input;
 pub mod lint;

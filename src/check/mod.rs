@@ -15,6 +15,7 @@ mod memo;
 mod miss;
 mod needs;
 pub mod part_of;
+mod places;
 pub mod reach;
 mod reached;
 mod reading;

@@ -3,10 +3,11 @@
 use rayon::prelude::*;
 
 use super::part_of::Storeys;
-use crate::findings::element::{Elements, Facts, Page};
+use crate::findings::element::{Elements, Facts, Page, PageWriter};
 use crate::findings::element_set::{ElementId, ElementPositions, ElementSet};
-use crate::findings::fingerprint::{Identities, Identity};
+use crate::findings::fingerprint::Identities;
 use crate::findings::model::Header;
+use crate::identity::Identity;
 use crate::model::{Element, Instance, Model};
 
 impl From<Instance> for ElementId {
@@ -34,11 +35,11 @@ pub fn header(model: &Model) -> Header {
 
 pub fn elements(model: &Model, storeys: &Storeys, members: ElementSet) -> Elements {
     let fill_page = |members: &[ElementId]| {
-        let mut page = Page::default();
+        let mut page = PageWriter::with_room_for(members.len());
         for &member in members {
             add_to(&mut page, model.element(member.into()), storeys);
         }
-        page
+        page.finish()
     };
     let pages = members
         .to_vec()
@@ -56,35 +57,41 @@ pub fn elements(model: &Model, storeys: &Storeys, members: ElementSet) -> Elemen
     )
 }
 
-fn add_to(page: &mut Page, element: Element, storeys: &Storeys) {
+fn add_to(page: &mut PageWriter, element: Element, storeys: &Storeys) {
     let id_of = |other: Element| ElementId::from(other.instance);
-    let identity = element.identity();
+    let [global_id, name, tag] = element.labels();
     page.push(&Facts {
         step_id: element.id(),
         line: element.line(),
         class: element.population_number() as u16,
-        global_id: identity.global_id.as_deref(),
-        name: identity.name.as_deref(),
-        tag: identity.tag.as_deref(),
+        global_id: global_id.as_deref(),
+        name: name.as_deref(),
+        tag: tag.as_deref(),
         type_object: element.type_object().map(id_of),
         storey: storeys.of(element).map(id_of),
     });
 }
 
 pub fn identities(model: &Model, members: ElementSet) -> Identities {
-    let identity = |member: ElementId| {
-        let element = model.element(member.into());
-        match element.global_id() {
-            // The name counts only where there is no GlobalId, so it is rarely decoded.
-            Some(global_id) if !global_id.is_empty() => {
-                Identity::new(Some(&global_id), element.class_name(), None)
+    let mut known = model.identities.iter().peekable();
+    let mut hashes = Vec::with_capacity(members.len());
+    for member in members.to_vec() {
+        let member = Instance::from(member);
+        while known.next_if(|(object, _)| *object < member).is_some() {}
+        hashes.push(match known.peek() {
+            Some(&&(object, identity)) if object == member => identity,
+            _ => {
+                let element = model.element(member);
+                Identity::new(
+                    element.global_id().as_deref(),
+                    element.class_name(),
+                    element.name().as_deref(),
+                )
             }
-            _ => Identity::new(None, element.class_name(), element.name().as_deref()),
-        }
-    };
-    let in_order = members.to_vec().into_par_iter().with_min_len(Page::LENGTH);
+        });
+    }
     Identities {
-        hashes: in_order.map(identity).collect(),
+        hashes,
         positions: ElementPositions::new(members),
     }
 }

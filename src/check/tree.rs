@@ -6,20 +6,12 @@ use foldhash::{HashMap, HashSet};
 
 use super::coverage;
 use super::part_of::Search;
+use super::places::{Places, is_place};
 use super::reached::Reached;
 use crate::findings::tree::{Counts, Tree, TreeNode};
 use crate::model::{ClassInstances, Instance, Model};
 use crate::options::Containment;
-use crate::schema::{Class, Relation, Relations};
-
-/// The relations that put something in a place, which are all but group assignment.
-const PLACING: Relations = Relations::of(&[
-    Relation::Aggregates,
-    Relation::Contained,
-    Relation::Nests,
-    Relation::Voids,
-    Relation::Fills,
-]);
+use crate::schema::{Relation, Relations};
 
 /// The relations that make a group part of another.
 const SUBGROUPING: Relations = Relations::of(&[Relation::Aggregates, Relation::AssignsToGroup]);
@@ -32,8 +24,8 @@ struct Branch {
 }
 
 pub fn outline(model: &Model, reached: &Reached) -> Tree {
-    let places = model.instances_where(|class| class.class.is_some_and(is_place));
-    let search = Search::read_as(&model.graph, PLACING, Containment::Strict, &places);
+    let places = model.instances_where(is_place);
+    let mut chains = Places::new(model);
 
     let mut by_place = HashMap::<Instance, Counts>::default();
     let mut unplaced = Vec::new();
@@ -42,13 +34,13 @@ pub fn outline(model: &Model, reached: &Reached) -> Tree {
         .iter()
         .filter(|class| coverage::is_counted(class))
     {
-        let is_place_itself = class.class.is_some_and(is_place);
+        let is_place_itself = is_place(class);
         let mut in_no_place = Counts::default();
         for &element in &class.instances {
             let place = if is_place_itself {
                 Some(element)
             } else {
-                search.nearest(&model.graph, element)
+                chains.above(element)
             };
             let counts = match place {
                 Some(place) => by_place.entry(place).or_default(),
@@ -69,7 +61,7 @@ pub fn outline(model: &Model, reached: &Reached) -> Tree {
 
     let branch = |&place: &Instance| Branch {
         instance: place,
-        parent: search.nearest(&model.graph, place),
+        parent: chains.above(place),
         counts: by_place.get(&place).copied().unwrap_or_default(),
     };
     let mut places = depth_first(model, &places.iter().map(branch).collect::<Vec<_>>());
@@ -79,12 +71,6 @@ pub fn outline(model: &Model, reached: &Reached) -> Tree {
         groups: depth_first(model, &groups(model, reached)),
         unplaced,
     }
-}
-
-/// Spaces and zones are too many for an outline, and count as elements of their storey.
-fn is_place(class: &Class) -> bool {
-    let is_too_fine = class.is_any(&["IfcSpace", "IfcSpatialZone"]);
-    class.is_a("IfcProject") || (class.is_spatial() && !is_too_fine)
 }
 
 fn is_group(instances: &ClassInstances) -> bool {

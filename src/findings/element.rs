@@ -20,21 +20,27 @@ pub(crate) struct Elements {
 }
 
 /// Up to [`Page::LENGTH`] consecutive elements. Each page is filled by one thread.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Page {
     rows: Vec<Row>,
     /// The texts of all rows, one after another.
     text: String,
 }
 
-/// One element, on its way into a page.
+/// A page while it is being filled. Its text is checked to be UTF-8 once, at the end.
+pub(crate) struct PageWriter {
+    rows: Vec<Row>,
+    text: Vec<u8>,
+}
+
+/// One element, on its way into a page. Its texts are UTF-8.
 pub(crate) struct Facts<'a> {
     pub step_id: u64,
     pub line: u64,
     pub class: u16,
-    pub global_id: Option<&'a str>,
-    pub name: Option<&'a str>,
-    pub tag: Option<&'a str>,
+    pub global_id: Option<&'a [u8]>,
+    pub name: Option<&'a [u8]>,
+    pub tag: Option<&'a [u8]>,
     pub type_object: Option<ElementId>,
     pub storey: Option<ElementId>,
 }
@@ -72,6 +78,25 @@ impl TextLength {
 
 impl Page {
     pub const LENGTH: usize = 4096;
+}
+
+impl PageWriter {
+    pub fn with_room_for(elements: usize) -> Self {
+        const USUAL_TEXT_LENGTH: usize = 64;
+        Self {
+            rows: Vec::with_capacity(elements),
+            text: Vec::with_capacity(elements * USUAL_TEXT_LENGTH),
+        }
+    }
+
+    pub fn finish(self) -> Page {
+        let mut text = String::from_utf8(self.text).expect("the texts of elements are UTF-8");
+        text.shrink_to_fit();
+        Page {
+            rows: self.rows,
+            text,
+        }
+    }
 
     pub fn push(&mut self, facts: &Facts) {
         let text_start = self.text.len();
@@ -87,13 +112,13 @@ impl Page {
         });
     }
 
-    fn store(&mut self, text: Option<&str>) -> TextLength {
-        let Some(text) = text else {
+    fn store(&mut self, text: Option<&[u8]>) -> TextLength {
+        // No record holds a text of four gigabytes, which would not fit the length.
+        let Some(text) = text.filter(|text| text.len() < TextLength::ABSENT.0 as usize) else {
             return TextLength::ABSENT;
         };
-        let length = text.floor_char_boundary(TextLength::ABSENT.0 as usize - 1);
-        self.text.push_str(&text[..length]);
-        TextLength(length as u32)
+        self.text.extend_from_slice(text);
+        TextLength(text.len() as u32)
     }
 }
 
@@ -102,13 +127,12 @@ impl Elements {
     pub fn new(
         model_path: String,
         members: ElementSet,
-        mut pages: Vec<Page>,
+        pages: Vec<Page>,
         classes: Vec<String>,
         name_of: impl Fn(ElementId) -> Option<String>,
     ) -> Self {
         let mut shared = ElementSet::default();
-        for page in &mut pages {
-            page.text.shrink_to_fit();
+        for page in &pages {
             for row in &page.rows {
                 shared.extend(row.type_object);
                 shared.extend(row.storey);
@@ -184,6 +208,11 @@ impl<'r> Element<'r> {
     /// The name of its storey by the spatial reading, whichever reading was checked.
     pub fn storey(self) -> Option<&'r str> {
         self.shared_name(self.row.storey)
+    }
+
+    /// Its class and its type object, in a form that is quick to compare.
+    pub(crate) fn kind(self) -> (u16, Option<ElementId>) {
+        (self.row.class, self.row.type_object)
     }
 
     fn text(self, field: TextField) -> Option<&'r str> {

@@ -3,22 +3,18 @@
 //! Users keep these in their baselines, so the recipe must never change.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
 
 use sha2::{Digest, Sha256};
 
 use super::element::Element;
 use super::element_set::{ElementId, ElementPositions};
+pub use crate::identity::Identity;
 use crate::ids::{Cardinality, Specification};
 
 /// Names one requirement of one specification. Every fingerprint starts with its rule's key, which
 /// tells a failure that was fixed from one whose rule was not checked.
 #[derive(Clone, Copy, Debug)]
 pub struct RuleKey([u8; 8]);
-
-/// A hash of what makes an element the same in two exports. It is never stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Identity(u64);
 
 /// The identities of some elements of one model.
 #[derive(Debug)]
@@ -64,21 +60,7 @@ impl RuleKey {
 
 /// What makes an element the same in two exports: its GlobalId, or else its class and name.
 pub fn identity(element: Element<'_>) -> Cow<'_, str> {
-    identity_text(element.global_id(), element.class(), element.name())
-}
-
-fn identity_text<'a>(global_id: Option<&'a str>, class: &str, name: Option<&str>) -> Cow<'a, str> {
-    match global_id {
-        Some(global_id) if !global_id.is_empty() => global_id.into(),
-        _ => format!("{class} {}", name.unwrap_or_default()).into(),
-    }
-}
-
-impl Identity {
-    pub fn new(global_id: Option<&str>, class: &str, name: Option<&str>) -> Self {
-        let hasher = foldhash::quality::FixedState::default();
-        Self(hasher.hash_one(identity_text(global_id, class, name)))
-    }
+    crate::identity::text(element.global_id(), element.class(), element.name())
 }
 
 impl Identities {

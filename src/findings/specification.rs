@@ -7,11 +7,12 @@ use super::check::Check;
 use super::element::Element;
 use super::element_set::{ElementId, ElementSet};
 use super::failure::Failure;
-use super::fingerprint::{self, Identity, RuleKey};
+use super::fingerprint::{self, RuleKey};
 use super::model::Contents;
 use super::status::Status;
 use super::wording::Wording;
 use crate::error::Error;
+use crate::identity::Identity;
 use crate::ids::{self, Cardinality, Document, Facet};
 
 /// The stored form of a [`Specification`]. That of an invalid one is empty.

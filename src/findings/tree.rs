@@ -5,7 +5,7 @@
 #[non_exhaustive]
 pub struct Tree {
     /// The project, sites, buildings, storeys and like places, depth first. Spaces are no nodes.
-    /// A place counts all that is below it, by any relation but group assignment.
+    /// A place counts all that is below it. An element is in its container, or else in its host's.
     pub places: Vec<TreeNode>,
     /// The systems, zones and other groups, depth first. A group counts its own members, and an
     /// element can be a member of several.

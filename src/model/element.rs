@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use ifc_step_parser::Value;
-
 use super::Model;
 use super::records::{ClassInstances, Instance, Record};
 use crate::schema::{Attribute, Class};
@@ -13,14 +11,6 @@ use crate::schema::{Attribute, Class};
 pub struct Element<'m> {
     pub model: &'m Model,
     pub instance: Instance,
-}
-
-/// The attributes by which people and tools find an element.
-#[derive(Debug, Default)]
-pub struct Identity<'m> {
-    pub global_id: Option<Cow<'m, str>>,
-    pub name: Option<Cow<'m, str>>,
-    pub tag: Option<Cow<'m, str>>,
 }
 
 impl<'m> Element<'m> {
@@ -81,27 +71,15 @@ impl<'m> Element<'m> {
         let record = self.record();
         record.text_at(record.layout().tag)
     }
-
-    /// The GlobalId, name and tag, read in one pass over the record.
-    pub fn identity(self) -> Identity<'m> {
+    /// The GlobalId, name and tag in UTF-8, for a caller that copies them for very many elements.
+    #[inline]
+    pub fn labels(self) -> [Option<Cow<'m, [u8]>>; 3] {
         let record = self.record();
         let layout = record.layout();
-        let mut identity = Identity::default();
-        let Some(last) = layout.global_id.max(layout.name).max(layout.tag) else {
-            return identity;
-        };
-        let text = |value: Value<'m>| Some(value.text()?.decode(record.records.encoding));
-        let values = record.step().attributes().iter().take(last + 1);
-        for (position, value) in values.enumerate() {
-            if Some(position) == layout.global_id {
-                identity.global_id = text(value);
-            } else if Some(position) == layout.name {
-                identity.name = text(value);
-            } else if Some(position) == layout.tag {
-                identity.tag = text(value);
-            }
-        }
-        identity
+        [layout.global_id, layout.name, layout.tag].map(|position| {
+            let text = record.spelt_text_at(position)?;
+            Some(text.decode_to_bytes(record.records.encoding))
+        })
     }
 
     pub fn type_object(self) -> Option<Self> {

@@ -1,16 +1,20 @@
 //! Faults of single records that do not stop a check.
 
-use std::hash::BuildHasher;
-
 use super::links::Links;
 use super::records::{Instance, Record, Records};
 use super::warnings::Warnings;
 use crate::codes::WarningCode;
+use crate::identity::Identity;
 
-pub(super) fn inspect(records: &Records, types: &Links<Instance>, warnings: &mut Warnings) {
+pub(super) fn inspect(
+    records: &Records,
+    types: &Links<Instance>,
+    identities: &[(Instance, Identity)],
+    warnings: &mut Warnings,
+) {
     warn_of_unknown_classes(records, warnings);
     warn_of_attribute_counts(records, warnings);
-    warn_of_repeated_global_ids(records, warnings);
+    warn_of_repeated_global_ids(records, identities, warnings);
     warn_of_two_types(records, types, warnings);
 }
 
@@ -69,9 +73,13 @@ fn warn_of_two_types(records: &Records, types: &Links<Instance>, warnings: &mut 
 }
 
 /// Looks among objects only, so that the warnings do not depend on what else an IDS has kept.
-fn warn_of_repeated_global_ids(records: &Records, warnings: &mut Warnings) {
+fn warn_of_repeated_global_ids(
+    records: &Records,
+    identities: &[(Instance, Identity)],
+    warnings: &mut Warnings,
+) {
     let mut first_with_id = foldhash::HashMap::default();
-    for instance in objects_that_may_share_a_global_id(records) {
+    for instance in objects_that_may_share_a_global_id(identities) {
         let record = records.get(instance);
         let first = *first_with_id.entry(global_id(record)).or_insert(record);
         if first.instance != instance {
@@ -89,28 +97,39 @@ fn warn_of_repeated_global_ids(records: &Records, warnings: &mut Warnings) {
 
 /// The objects whose GlobalId hashes to the same slot as another's, in order of id. The slots are
 /// single bits, so they fit a cache where a map of all the ids would not.
-fn objects_that_may_share_a_global_id(records: &Records) -> Vec<Instance> {
+fn objects_that_may_share_a_global_id(identities: &[(Instance, Identity)]) -> Vec<Instance> {
     const SLOTS_PER_OBJECT: usize = 32;
-    let objects = records.instances_where(|population| population.is_object);
-    let slot_count = (objects.len() * SLOTS_PER_OBJECT).next_power_of_two();
+    let slot_count = (identities.len() * SLOTS_PER_OBJECT).next_power_of_two();
+    let slot_of = |identity: Identity| identity.0 as usize & (slot_count - 1);
     let mut taken = Bits::new(slot_count);
     let mut shared = Bits::new(slot_count);
-    let hasher = foldhash::fast::FixedState::default();
-    let mut slots = Vec::with_capacity(objects.len());
+    for &(_, identity) in identities {
+        if taken.contains(slot_of(identity)) {
+            shared.insert(slot_of(identity));
+        }
+        taken.insert(slot_of(identity));
+    }
+    let sharing = identities
+        .iter()
+        .filter(|&&(_, identity)| shared.contains(slot_of(identity)));
+    sharing.map(|&(instance, _)| instance).collect()
+}
+
+/// The identity of each object that has a GlobalId, in order of id.
+pub(super) fn identities(records: &Records) -> Vec<(Instance, Identity)> {
+    let objects = records.instances_where(|population| population.is_object);
+    let mut identities = Vec::with_capacity(objects.len());
     for instance in objects {
-        if let Some(id) = global_id(records.get(instance)) {
-            slots.push((instance, hasher.hash_one(id) as u32));
+        let record = records.get(instance);
+        let Some(global_id) = record.spelt_text_at(record.layout().global_id) else {
+            continue;
+        };
+        let text = global_id.decode_to_bytes(records.encoding);
+        if !text.is_empty() {
+            identities.push((instance, Identity::of_text(&text)));
         }
     }
-    let slot_of = |hash: u32| hash as usize % slot_count;
-    for &(_, hash) in &slots {
-        if taken.contains(slot_of(hash)) {
-            shared.insert(slot_of(hash));
-        }
-        taken.insert(slot_of(hash));
-    }
-    slots.retain(|&(_, hash)| shared.contains(slot_of(hash)));
-    slots.into_iter().map(|(instance, _)| instance).collect()
+    identities
 }
 
 /// The GlobalId as the file spells it, unless it is empty.

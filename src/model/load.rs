@@ -51,11 +51,15 @@ impl Model {
         let mut warnings = Warnings::default();
         warn_of_nearest(&choice, &mut warnings);
         let types = link_types(&records, &mut warnings)?;
-        let ((graph, ()), (properties, associations)) = warnings.join(
+        let ((graph, identities), (properties, associations)) = warnings.join(
             |warnings| {
                 warnings.join(
                     |warnings| Graph::build(&records, warnings),
-                    |warnings| integrity::inspect(&records, &types, warnings),
+                    |warnings| {
+                        let identities = integrity::identities(&records);
+                        integrity::inspect(&records, &types, &identities, warnings);
+                        identities
+                    },
                 )
             },
             |warnings| {
@@ -80,6 +84,7 @@ impl Model {
             populations: records.populations.clone(),
             sha256: parsed.sha256,
             graph,
+            identities,
             warnings: all_warnings,
             records,
             types,

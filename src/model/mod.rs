@@ -37,6 +37,7 @@ pub use references::LostReference;
 pub use value::{Content, Flaw, Measured, STRAY_UNKNOWN, unreadable_message};
 
 use crate::error::Warning;
+use crate::identity::Identity;
 use crate::schema::Schema;
 use links::Links;
 use predefined::ObjectTypes;
@@ -67,6 +68,8 @@ pub struct Model {
     /// The file's SHA-256 in hexadecimal, if [`Needs::wants_checksum`] asked for it.
     pub sha256: Option<String>,
     pub graph: Graph,
+    /// The identity of each object that has a GlobalId, in order of id.
+    pub identities: Vec<(Instance, Identity)>,
     pub warnings: Vec<Warning>,
     records: Records,
     /// The type objects of each occurrence. Only the first counts.

@@ -163,11 +163,14 @@ impl<'a> PartOfJudge<'a> {
             .into_iter()
             .chain(Goal::NEAR)
             .chain(Goal::OTHER);
-        let mut of_code = goals.filter(|goal| goal.code() == reason.code);
-        match of_code.find(|&goal| self.reach(goal, element).is_some()) {
-            Some(goal) => self
-                .search(goal)
-                .path(&element.model.graph, element.instance),
+        let of_code = goals.filter(|goal| goal.code() == reason.code);
+        let mut paths = of_code.map(|goal| {
+            self.search(goal)
+                .path(&element.model.graph, element.instance)
+        });
+        // No search leads to a whole that only references the element.
+        match paths.find(|path| !path.steps.is_empty()) {
+            Some(path) => path,
             None => Path {
                 steps: vec![PathStep {
                     relation: Relation::Referenced,

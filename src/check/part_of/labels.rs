@@ -77,7 +77,17 @@ impl Labels {
         false
     }
 
-    #[inline]
+    /// The way to the nearest target other than `excluded`.
+    #[inline(always)]
+    pub fn nearest_but(&self, whole: Node, phase: Phase, excluded: Node) -> Option<Way> {
+        let mut slots = self.slots_of(whole, phase);
+        let nearest = self.get(slots.next()?)?;
+        if nearest.target != excluded {
+            return Some(nearest);
+        }
+        self.get(slots.next()?)
+    }
+
     pub fn of(&self, whole: Node, phase: Phase) -> impl Iterator<Item = Way> {
         self.slots_of(whole, phase).map_while(|slot| self.get(slot))
     }

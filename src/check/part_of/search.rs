@@ -155,7 +155,7 @@ impl Search {
     }
 
     /// The way to the nearest target other than the node itself.
-    #[inline]
+    #[inline(always)]
     pub(super) fn way_up(&self, graph: &Graph, node: Node, phase: Phase) -> Option<Way> {
         if self.labels.is_empty() {
             return None;
@@ -166,8 +166,7 @@ impl Search {
             let Some(phase) = self.walk.step(phase, edge, &self.hosts) else {
                 continue;
             };
-            let mut onward_ways = self.labels.of(edge.whole, phase);
-            let Some(onward) = onward_ways.find(|onward| onward.target != node) else {
+            let Some(onward) = self.labels.nearest_but(edge.whole, phase, node) else {
                 continue;
             };
             let way = Way {

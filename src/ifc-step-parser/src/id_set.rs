@@ -44,7 +44,8 @@ impl IdSet {
         true
     }
 
-    fn word(&self, number: u64) -> u64 {
+    /// The bits of the ids from `64 * number` on.
+    pub fn word(&self, number: u64) -> u64 {
         if number == self.current_number {
             self.current_word
         } else {

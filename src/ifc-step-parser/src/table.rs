@@ -26,18 +26,24 @@ struct Directory {
 struct Span {
     /// Bit `n` is set if the span's id number `n` was kept.
     kept: u64,
+    /// Bit `n` is set if the file has that id, kept or not.
+    defined: u64,
     /// The position of the first of those.
     first_position: usize,
 }
 
 impl Directory {
     /// `rows` must be in order of id.
-    fn new(rows: &[Row]) -> Option<Self> {
+    fn new(rows: &[Row], defined: &IdSet) -> Option<Self> {
         let last_span = usize::try_from(rows.last()?.id / 64).ok()?;
         if last_span > rows.len() {
             return None;
         }
-        let mut spans = vec![Span::default(); last_span + 1];
+        let span = |number| Span {
+            defined: defined.word(number),
+            ..Span::default()
+        };
+        let mut spans: Vec<_> = (0..=last_span as u64).map(span).collect();
         for (position, row) in rows.iter().enumerate().rev() {
             let span = &mut spans[(row.id / 64) as usize];
             span.kept |= 1 << (row.id % 64);
@@ -47,8 +53,13 @@ impl Directory {
     }
 
     #[inline]
+    fn span_of(&self, id: u64) -> Option<&Span> {
+        self.spans.get(usize::try_from(id / 64).ok()?)
+    }
+
+    #[inline]
     fn position(&self, id: u64) -> Option<usize> {
-        let span = self.spans.get(usize::try_from(id / 64).ok()?)?;
+        let span = self.span_of(id)?;
         let bit = 1 << (id % 64);
         let kept_below = (span.kept & (bit - 1)).count_ones() as usize;
         (span.kept & bit != 0).then_some(span.first_position + kept_below)
@@ -63,7 +74,7 @@ impl Table {
             rows.sort_unstable_by_key(|row| row.id);
         }
         Self {
-            directory: Directory::new(&rows),
+            directory: Directory::new(&rows, &store.defined),
             rows,
             chunks: store.chunks,
             keywords,
@@ -108,8 +119,16 @@ impl Table {
     }
 
     /// Whether the file has a record with this id, kept or not.
+    #[inline]
     pub fn defines(&self, id: u64) -> bool {
-        self.defined.contains(id)
+        match self
+            .directory
+            .as_ref()
+            .and_then(|directory| directory.span_of(id))
+        {
+            Some(span) => span.defined & (1 << (id % 64)) != 0,
+            None => self.defined.contains(id),
+        }
     }
 
     /// The upper-case keywords by [`Record::keyword_number`]. The numbering differs from run to

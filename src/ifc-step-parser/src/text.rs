@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{self as pages, Encoding};
 
 use crate::lines;
+use crate::swar::find_any;
 
 /// A string as the file spells it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,18 +44,26 @@ impl<'a> Text<'a> {
     pub fn has_broken_escape(self) -> bool {
         self.spelling.contains(&b'\\') && Decoder::run(self.spelling, None).is_broken()
     }
+    /// As [`Text::decode`], in bytes of UTF-8. This is quicker, since plain ASCII needs no check.
+    #[inline]
+    pub fn decode_to_bytes(self, legacy: Option<&'static Encoding>) -> Cow<'a, [u8]> {
+        if self.is_plain() && self.spelling.is_ascii() {
+            return Cow::Borrowed(self.spelling);
+        }
+        Cow::Owned(self.decode(legacy).into_owned().into_bytes())
+    }
 
     /// The string, if it is UTF-8 with nothing to resolve or drop.
     fn as_plain(self) -> Option<&'a str> {
-        // With no early exit, this loop is vectorised.
-        let mut is_plain = true;
-        for byte in self.spelling {
-            is_plain &= !matches!(byte, b'\\' | b'\'' | b'\r' | b'\n');
-        }
-        if !is_plain {
-            return None;
-        }
-        std::str::from_utf8(self.spelling).ok()
+        std::str::from_utf8(self.spelling)
+            .ok()
+            .filter(|_| self.is_plain())
+    }
+
+    /// Whether there is nothing to resolve or drop.
+    #[inline]
+    fn is_plain(self) -> bool {
+        find_any(self.spelling, 0, *b"\\'\r\n").is_none()
     }
 }
 

@@ -66,6 +66,7 @@ impl<'a> Value<'a> {
     }
 
     /// The value inside any type names: `42` for `IFCINTEGER(42)`.
+    #[inline]
     pub fn untyped(mut self) -> Self {
         while let Self::Typed(typed) = self {
             self = typed.value();
@@ -74,6 +75,7 @@ impl<'a> Value<'a> {
     }
 
     /// The string, with or without a type name.
+    #[inline]
     pub fn text(self) -> Option<Text<'a>> {
         if let Self::Text(text) = self.untyped() {
             Some(text)
@@ -101,6 +103,7 @@ impl<'a> Value<'a> {
     }
 
     /// The id that is referred to.
+    #[inline]
     pub fn reference(self) -> Option<u64> {
         if let Self::Reference(id) = self {
             Some(id)
@@ -150,30 +153,61 @@ impl<'a> List<'a> {
     }
 
     /// The members in order.
+    #[inline]
     pub fn iter(self) -> impl Iterator<Item = Value<'a>> + Clone {
-        self.spellings().map(Value::decode)
+        let mut rest = if self.is_empty() { &[] } else { self.members };
+        std::iter::from_fn(move || {
+            // Most members are references, which show their own end.
+            let (value, end) = match reference(rest, 0) {
+                Some(found) => (Value::Reference(found.id), found.end),
+                None => match value_end(rest) {
+                    0 => return None,
+                    end => (Value::decode(&rest[..end]), end),
+                },
+            };
+            rest = rest[end..].strip_prefix(b",").unwrap_or_default();
+            Some(value)
+        })
     }
 
     /// The member at `index`, or [`Value::Null`] past the end.
+    #[inline]
     pub fn get(self, index: usize) -> Value<'a> {
         let from_member = self.skip(index);
-        Value::decode(&from_member[..value_end(from_member)])
+        match from_member.first() {
+            // A list finds its own end, when it is read.
+            Some(b'(') => Value::List(Self::new(from_member)),
+            _ => Value::decode(&from_member[..value_end(from_member)]),
+        }
     }
 
     /// The ids that the member at `index` refers to, whether it is one reference or a list of them.
+    #[inline]
     pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
         let from_member = self.skip(index);
-        let member = &from_member[..value_end(from_member)];
+        // A plain list of references ends where no comma follows, so its end need not be sought.
+        let member = if from_member.starts_with(b"(#") {
+            from_member
+        } else {
+            &from_member[..value_end(from_member)]
+        };
         // This passes the `(` of a list, and any type name before it.
         let first = member.iter().position(|byte| matches!(byte, b'#' | b'\''));
         let mut at = first.unwrap_or(member.len());
         std::iter::from_fn(move || {
             while at < member.len() {
-                if let Some(found) = reference(member, at) {
-                    at = found.end + 1;
+                let found = reference(member, at);
+                let end = found
+                    .as_ref()
+                    .map_or_else(|| at + value_end(&member[at..]), |found| found.end);
+                at = if member.get(end) == Some(&b',') {
+                    end + 1
+                } else {
+                    member.len()
+                };
+                if let Some(found) = found {
                     return Some(found.id);
                 }
-                at += value_end(&member[at..]) + 1;
             }
             None
         })

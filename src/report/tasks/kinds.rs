@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use crate::findings::element::Elements;
 use crate::findings::element_set::ElementId;
 use crate::findings::task::OpenPortion;
-use crate::findings::{Model, Specification, TypeCount};
+use crate::findings::{Element, Model, Specification, TypeCount};
 use crate::report::words::noun;
 
 /// Reads the names of an element once, however often it fails.
@@ -16,6 +16,8 @@ pub struct Kinds<'r> {
     /// For each element, one more than an index into `list`, or 0 until it is first asked for.
     kind_by_element: Vec<u32>,
     list: Vec<Kind<'r>>,
+    /// Many elements share a class and a type object, whose names are then read only once.
+    index_by_kind: HashMap<(u16, Option<ElementId>), u32>,
     index_by_names: HashMap<Names<'r>, u32>,
     family_by_name: HashMap<&'r str, u32>,
     /// For each element, the number of the last round of counting that met it.
@@ -53,6 +55,7 @@ impl<'r> Kinds<'r> {
             elements,
             kind_by_element: vec![0; length],
             list: Vec::new(),
+            index_by_kind: HashMap::default(),
             index_by_names: HashMap::default(),
             family_by_name: HashMap::default(),
             counted_in: vec![0; length],
@@ -119,6 +122,15 @@ impl<'r> Kinds<'r> {
     #[cold]
     fn read(&mut self, key: ElementId) -> usize {
         let element = self.elements.get(key);
+        let index = match self.index_by_kind.get(&element.kind()) {
+            Some(&known) => known,
+            None => self.add_kind(element),
+        };
+        self.kind_by_element[key.0 as usize] = index + 1;
+        index as usize
+    }
+
+    fn add_kind(&mut self, element: Element<'r>) -> u32 {
         let names = Names {
             class: element.class(),
             type_name: element.type_name().filter(|name| !name.is_empty()),
@@ -133,8 +145,8 @@ impl<'r> Kinds<'r> {
             });
             self.list.len() as u32 - 1
         });
-        self.kind_by_element[key.0 as usize] = index + 1;
-        index as usize
+        self.index_by_kind.insert(element.kind(), index);
+        index
     }
 }
 
