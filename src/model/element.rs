@@ -76,10 +76,10 @@ impl<'m> Element<'m> {
     pub fn labels(self) -> [Option<Cow<'m, [u8]>>; 3] {
         let record = self.record();
         let layout = record.layout();
-        [layout.global_id, layout.name, layout.tag].map(|position| {
-            let text = record.spelt_text_at(position)?;
-            Some(text.decode_to_bytes(record.records.encoding))
-        })
+        // Every class that has these attributes has them in this order.
+        let positions = [layout.global_id, layout.name, layout.tag];
+        let texts = record.step().attributes().texts_at(positions);
+        texts.map(|text| Some(text?.decode_to_bytes(record.records.encoding)))
     }
 
     pub fn type_object(self) -> Option<Self> {

@@ -121,7 +121,11 @@ pub(super) fn identities(records: &Records) -> Vec<(Instance, Identity)> {
     let mut identities = Vec::with_capacity(objects.len());
     for instance in objects {
         let record = records.get(instance);
-        let Some(global_id) = record.spelt_text_at(record.layout().global_id) else {
+        let [Some(global_id)] = record
+            .step()
+            .attributes()
+            .texts_at([record.layout().global_id])
+        else {
             continue;
         };
         let text = global_id.decode_to_bytes(records.encoding);

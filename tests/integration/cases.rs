@@ -1,4 +1,5 @@
-//! The model-labelled cases in `fixtures/cases`, each with an answer for every element.
+//! The cases in `fixtures/cases`. Their answers are model-labelled: a language model worked out
+//! each from the rules.
 
 use std::collections::BTreeSet;
 

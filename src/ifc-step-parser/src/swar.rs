@@ -45,6 +45,21 @@ pub(crate) fn find_any<const N: usize>(
     None
 }
 
+/// Whether all bytes are ASCII and none is unwanted. No unwanted byte may be zero.
+#[inline(always)]
+pub(crate) fn is_ascii_without<const N: usize>(bytes: &[u8], unwanted: [u8; N]) -> bool {
+    let mut flags = 0;
+    for at in (0..bytes.len()).step_by(8) {
+        // The last word overlaps the one before, which is quicker than padding it.
+        let word = word_at(bytes, at.min(bytes.len().saturating_sub(8)));
+        flags |= word & HIGH_BITS;
+        for byte in unwanted {
+            flags |= flag_zeros(word ^ (EACH * u64::from(byte)));
+        }
+    }
+    flags == 0
+}
+
 /// Sets the high bit of the lowest byte that is zero. Bytes above it may be flagged falsely.
 #[inline(always)]
 fn flag_zeros(word: u64) -> u64 {
@@ -80,6 +95,20 @@ mod tests {
                     .ok()
                     .map(|number| (number, digits));
                 assert_eq!(leading_number(word_at(&bytes, 0)), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn an_unwanted_or_high_byte_is_seen_at_any_offset() {
+        for length in 0..20 {
+            assert!(is_ascii_without(&vec![b'a'; length], *b"'"));
+            for at in 0..length {
+                for odd in [b'\'', 0xC3] {
+                    let mut bytes = vec![b'a'; length];
+                    bytes[at] = odd;
+                    assert!(!is_ascii_without(&bytes, *b"'"), "{bytes:?}");
+                }
             }
         }
     }

@@ -5,7 +5,10 @@ use std::borrow::Cow;
 use encoding_rs::{self as pages, Encoding};
 
 use crate::lines;
-use crate::swar::find_any;
+use crate::swar::{find_any, is_ascii_without};
+
+/// The bytes that start something to resolve or to drop.
+const SPECIAL_BYTES: [u8; 4] = *b"\\'\r\n";
 
 /// A string as the file spells it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +50,7 @@ impl<'a> Text<'a> {
     /// As [`Text::decode`], in bytes of UTF-8. This is quicker, since plain ASCII needs no check.
     #[inline]
     pub fn decode_to_bytes(self, legacy: Option<&'static Encoding>) -> Cow<'a, [u8]> {
-        if self.is_plain() && self.spelling.is_ascii() {
+        if is_ascii_without(self.spelling, SPECIAL_BYTES) {
             return Cow::Borrowed(self.spelling);
         }
         Cow::Owned(self.decode(legacy).into_owned().into_bytes())
@@ -55,15 +58,10 @@ impl<'a> Text<'a> {
 
     /// The string, if it is UTF-8 with nothing to resolve or drop.
     fn as_plain(self) -> Option<&'a str> {
-        std::str::from_utf8(self.spelling)
-            .ok()
-            .filter(|_| self.is_plain())
-    }
-
-    /// Whether there is nothing to resolve or drop.
-    #[inline]
-    fn is_plain(self) -> bool {
-        find_any(self.spelling, 0, *b"\\'\r\n").is_none()
+        if find_any(self.spelling, 0, SPECIAL_BYTES).is_some() {
+            return None;
+        }
+        std::str::from_utf8(self.spelling).ok()
     }
 }
 

@@ -181,6 +181,27 @@ impl<'a> List<'a> {
         }
     }
 
+    /// The strings at these indices, found in one pass. The indices must ascend, and a member that
+    /// is no string gives `None`.
+    #[inline]
+    pub fn texts_at<const N: usize>(self, indices: [Option<usize>; N]) -> [Option<Text<'a>>; N] {
+        let mut rest = self;
+        let mut passed = 0;
+        indices.map(|index| {
+            rest.members = rest.skip(index?.checked_sub(passed)?);
+            passed = index?;
+            let member = &rest.members[..value_end(rest.members)];
+            rest.members = rest.members[member.len()..]
+                .strip_prefix(b",")
+                .unwrap_or_default();
+            passed += 1;
+            match member {
+                [b'\'', spelling @ .., _] => Some(Text::new(spelling)),
+                other => Value::decode(other).text(),
+            }
+        })
+    }
+
     /// The ids that the member at `index` refers to, whether it is one reference or a list of them.
     #[inline]
     pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
@@ -214,7 +235,7 @@ impl<'a> List<'a> {
     }
 
     /// The bytes from the member at `index` on, which are none if the list is shorter.
-    #[inline]
+    #[inline(always)]
     fn skip(self, index: usize) -> &'a [u8] {
         let mut rest = self.members;
         for _ in 0..index {

@@ -132,3 +132,12 @@ fn sparse_and_huge_ids_are_found() {
         assert_eq!(table.position(neighbour), None);
     }
 }
+
+#[test]
+fn several_strings_are_found_in_one_pass() {
+    let list = crate::value::List::new(b"('a',(#1,'x'),IFCLABEL('b'),3,'c''d')");
+    let texts = list.texts_at([Some(0), None, Some(2), Some(3), Some(4), Some(9)]);
+    let decoded = texts.map(|text| text.map(|text| text.decode(None).into_owned()));
+    let expected = [Some("a"), None, Some("b"), None, Some("c'd"), None];
+    assert_eq!(decoded, expected.map(|text| text.map(str::to_owned)));
+}
