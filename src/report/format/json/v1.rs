@@ -419,12 +419,38 @@ pub struct Resolved<'a> {
     pub name: Option<&'a str>,
 }
 
+/// The keys that are always written, and that the first reports of this version lack. The schema
+/// describes those reports too, and so cannot require them. Each list follows a JSON pointer.
+#[cfg(test)]
+const ADDED_KEYS: [(&str, &[&str]); 6] = [
+    ("/required", &["warnings", "models"]),
+    (
+        "/$defs/Options/required",
+        &[
+            "only_any",
+            "compare",
+            "allow",
+            "min_coverage",
+            "title",
+            "checksums",
+        ],
+    ),
+    ("/$defs/Ids/required", &["version"]),
+    ("/$defs/Requirement/required", &["parameters"]),
+    ("/$defs/Failure/required", &["task", "subject"]),
+    ("/$defs/Baseline/required", &["removed"]),
+];
+
 #[test]
 fn the_published_schema_is_current() {
-    let schema = schemars::generate::SchemaSettings::draft2020_12()
+    let mut schema = schemars::generate::SchemaSettings::draft2020_12()
         .for_serialize()
         .into_generator()
         .into_root_schema_for::<Report>();
+    for (pointer, added) in ADDED_KEYS {
+        let required = schema.pointer_mut(pointer).unwrap().as_array_mut().unwrap();
+        required.retain(|key| !added.contains(&key.as_str().unwrap()));
+    }
     let current = serde_json::to_string_pretty(&schema).unwrap() + "\n";
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/report.schema.json");
     if std::env::var_os("UPDATE_EXPECTED").is_some() {
