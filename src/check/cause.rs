@@ -207,6 +207,7 @@ impl Grouping {
         });
     }
 
+    #[inline(never)]
     fn slot(&mut self, judge: &mut dyn Judge, element: Element, diagnosis: Diagnosis) -> Slot {
         let slot = match self.slots.get(&diagnosis) {
             Some(&slot) => slot,

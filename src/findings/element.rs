@@ -25,6 +25,8 @@ pub(crate) struct Page {
     rows: Vec<Row>,
     /// The texts of all rows, one after another.
     text: String,
+    /// The type objects and storeys that the rows name. Some come more than once.
+    shared: Vec<ElementId>,
 }
 
 /// A page while it is being filled. Its text is checked to be UTF-8 once, at the end.
@@ -90,17 +92,27 @@ impl PageWriter {
     }
 
     pub fn finish(self) -> Page {
+        let mut shared = Vec::new();
+        shared.extend(self.rows.iter().filter_map(|row| row.type_object));
+        shared.extend(self.rows.iter().filter_map(|row| row.storey));
+        shared.dedup();
         let mut text = String::from_utf8(self.text).expect("the texts of elements are UTF-8");
         text.shrink_to_fit();
         Page {
             rows: self.rows,
             text,
+            shared,
         }
     }
 
+    #[inline]
     pub fn push(&mut self, facts: &Facts) {
         let text_start = self.text.len();
-        let text_lengths = [facts.global_id, facts.name, facts.tag].map(|text| self.store(text));
+        let text_lengths = [
+            self.store(facts.global_id),
+            self.store(facts.name),
+            self.store(facts.tag),
+        ];
         self.rows.push(Row {
             step_id: facts.step_id,
             line: facts.line,
@@ -112,6 +124,7 @@ impl PageWriter {
         });
     }
 
+    #[inline]
     fn store(&mut self, text: Option<&[u8]>) -> TextLength {
         // No record holds a text of four gigabytes, which would not fit the length.
         let Some(text) = text.filter(|text| text.len() < TextLength::ABSENT.0 as usize) else {
@@ -127,16 +140,13 @@ impl Elements {
     pub fn new(
         model_path: String,
         members: ElementSet,
-        pages: Vec<Page>,
+        mut pages: Vec<Page>,
         classes: Vec<String>,
         name_of: impl Fn(ElementId) -> Option<String>,
     ) -> Self {
         let mut shared = ElementSet::default();
-        for page in &pages {
-            for row in &page.rows {
-                shared.extend(row.type_object);
-                shared.extend(row.storey);
-            }
+        for page in &mut pages {
+            shared.extend(std::mem::take(&mut page.shared));
         }
         let named = |element| Some((element, name_of(element)?));
         Self {

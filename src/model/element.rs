@@ -71,15 +71,17 @@ impl<'m> Element<'m> {
         let record = self.record();
         record.text_at(record.layout().tag)
     }
+
     /// The GlobalId, name and tag in UTF-8, for a caller that copies them for very many elements.
-    #[inline]
+    #[inline(always)]
     pub fn labels(self) -> [Option<Cow<'m, [u8]>>; 3] {
         let record = self.record();
         let layout = record.layout();
-        // Every class that has these attributes has them in this order.
-        let positions = [layout.global_id, layout.name, layout.tag];
-        let texts = record.step().attributes().texts_at(positions);
-        texts.map(|text| Some(text?.decode_to_bytes(record.records.encoding)))
+        [
+            record.utf8_at(layout.global_id),
+            record.utf8_at(layout.name),
+            record.utf8_at(layout.tag),
+        ]
     }
 
     pub fn type_object(self) -> Option<Self> {

@@ -121,16 +121,10 @@ pub(super) fn identities(records: &Records) -> Vec<(Instance, Identity)> {
     let mut identities = Vec::with_capacity(objects.len());
     for instance in objects {
         let record = records.get(instance);
-        let [Some(global_id)] = record
-            .step()
-            .attributes()
-            .texts_at([record.layout().global_id])
-        else {
-            continue;
-        };
-        let text = global_id.decode_to_bytes(records.encoding);
-        if !text.is_empty() {
-            identities.push((instance, Identity::of_text(&text)));
+        if let Some(global_id) = record.utf8_at(record.layout().global_id)
+            && !global_id.is_empty()
+        {
+            identities.push((instance, Identity::of_text(&global_id)));
         }
     }
     identities

@@ -66,8 +66,16 @@ impl Layouts {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of(&self, record: Record) -> &Layout {
+        match self {
+            Self::Known { usual, drafts } if drafts.is_empty() => usual,
+            _ => self.choose_for(record),
+        }
+    }
+
+    #[cold]
+    fn choose_for(&self, record: Record) -> &Layout {
         match self {
             Self::Known { usual, drafts } => drafts
                 .iter()

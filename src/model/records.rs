@@ -104,6 +104,7 @@ impl Records {
         self.table.len()
     }
 
+    #[inline]
     pub fn get(&self, instance: Instance) -> Record<'_> {
         Record {
             records: self,
@@ -241,11 +242,12 @@ impl<'m> Record<'m> {
         self.population().is_any(&[class])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn layout(self) -> &'m Layout {
         self.population().layouts.of(self.step())
     }
 
+    #[inline(always)]
     pub fn value_at(self, position: usize) -> Value<'m> {
         self.step().attribute(position)
     }
@@ -257,12 +259,20 @@ impl<'m> Record<'m> {
     }
 
     /// The string at a position of the [`Layout`], as the file spells it.
+    #[inline(always)]
     pub fn spelt_text_at(self, position: Option<usize>) -> Option<Text<'m>> {
         self.value_at(position?).text()
     }
 
     pub fn text_at(self, position: Option<usize>) -> Option<Cow<'m, str>> {
         Some(self.spelt_text_at(position)?.decode(self.records.encoding))
+    }
+
+    /// As [`Record::text_at`], for a caller that needs only the bytes, of very many records.
+    #[inline(always)]
+    pub fn utf8_at(self, position: Option<usize>) -> Option<Cow<'m, [u8]>> {
+        let text = self.spelt_text_at(position)?;
+        Some(text.decode_to_bytes(self.records.encoding))
     }
 
     pub fn name(self) -> Option<Cow<'m, str>> {
@@ -315,8 +325,7 @@ impl<'m> Record<'m> {
     /// The ids that an attribute refers to, kept or not, whether it is one reference or a list.
     pub fn ids_in(self, attribute: &str) -> impl Iterator<Item = u64> + use<'m> {
         let position = self.layout().position(attribute);
-        let attributes = self.step().attributes();
-        attributes.references_at(position.unwrap_or(usize::MAX))
+        self.step().references_at(position.unwrap_or(usize::MAX))
     }
 
     /// The kept records that an attribute refers to.
@@ -340,7 +349,7 @@ pub(super) fn upper_case(word: &str) -> Cow<'_, str> {
 }
 
 /// Visits the members of a list, or the value itself if it is no list.
-#[inline]
+#[inline(always)]
 pub(super) fn for_each_member<'m>(value: Value<'m>, mut visit: impl FnMut(Value<'m>)) {
     match value {
         Value::List(list) => {

@@ -89,7 +89,7 @@ impl End {
         self.resolve(relation, id, warnings)
     }
 
-    #[inline]
+    #[inline(always)]
     fn value<'m>(&self, relation: Record<'m>) -> Value<'m> {
         let position = self.positions[relation.population_number()];
         position.map_or(Value::Null, |position| relation.value_at(position))
@@ -114,19 +114,26 @@ impl End {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn resolve(&self, relation: Record, id: u64, warnings: &mut Warnings) -> Option<Instance> {
         match relation.records.by_id(id) {
-            Some(record) if self.admitted[record.population_number()] => {
-                return Some(record.instance);
+            Some(record) if self.admitted[record.population_number()] => Some(record.instance),
+            found => {
+                self.warn_of_unfit(relation, id, found.is_some(), warnings);
+                None
             }
-            None if !relation.records.defines(id) => warn_of_missing(relation, id, warnings),
-            None if self.admits_dropped => {}
-            _ => warn_of_ignored(relation, warnings, || {
-                format!("refers to #{id}, which is not {}", self.noun)
-            }),
         }
-        None
+    }
+
+    #[cold]
+    fn warn_of_unfit(&self, relation: Record, id: u64, is_kept: bool, warnings: &mut Warnings) {
+        if !relation.records.defines(id) {
+            warn_of_missing(relation, id, warnings);
+        } else if is_kept || !self.admits_dropped {
+            warn_of_ignored(relation, warnings, || {
+                format!("refers to #{id}, which is not {}", self.noun)
+            });
+        }
     }
 
     fn warn_of_nothing(&self, relation: Record, warnings: &mut Warnings) {
@@ -200,7 +207,7 @@ pub(super) fn follow<'m>(
 }
 
 /// The record that `owner` refers to by `id` if it was kept, with a warning if the file lacks it.
-#[inline]
+#[inline(always)]
 pub(super) fn follow_id<'m>(
     owner: Record<'m>,
     id: u64,
@@ -235,7 +242,7 @@ pub struct LostReference {
 impl Element<'_> {
     /// What the attribute at a position of [`Element::layout`] refers to and the file lacks.
     pub fn lost_references(self, position: usize) -> impl Iterator<Item = LostReference> {
-        let ids = self.record().step().attributes().references_at(position);
+        let ids = self.record().step().references_at(position);
         ids.filter(move |&id| !self.model.records.defines(id))
             .map(move |id| LostReference {
                 owner: self.instance,

@@ -21,11 +21,14 @@ impl Attribute {
         let stored = declarations
             .split_ascii_whitespace()
             .filter_map(|declaration| declaration.split_once(':'));
-        stored.map(|(name, type_name)| Self {
-            name,
-            type_name,
-            kind: types.kind(type_name),
-            measure: types.named(type_name).and_then(|named| named.measure),
+        stored.map(|(name, type_name)| {
+            let named = types.named(type_name);
+            Self {
+                name,
+                type_name,
+                kind: Kind::of(type_name, named),
+                measure: named.and_then(|named| named.measure),
+            }
         })
     }
 }

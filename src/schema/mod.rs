@@ -174,16 +174,6 @@ mod tests {
     }
 
     #[test]
-    fn a_global_id_a_name_and_a_tag_always_come_in_that_order() {
-        for schema in Version::ALL.map(Version::schema) {
-            for class in &schema.classes {
-                let positions = ["GlobalId", "Name", "Tag"].map(|name| class.position(name));
-                assert!(positions.iter().flatten().is_sorted(), "{}", class.name);
-            }
-        }
-    }
-
-    #[test]
     fn inheritance_differs_by_version() {
         let zone_is_a_system =
             |version: Version| version.schema().class("IFCZONE").unwrap().is_a("IfcSystem");

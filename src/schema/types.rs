@@ -41,6 +41,13 @@ impl Kind {
         self.is_temporal() || matches!(self, Self::Text | Self::Enumeration | Self::Binary)
     }
 
+    /// The kind of what an attribute declares, given the type of that name if there is one.
+    pub(super) fn of(type_name: &str, named: Option<&Type>) -> Self {
+        let kind = named.map(|named| named.kind);
+        kind.or_else(|| Self::of_built_in(type_name))
+            .unwrap_or(Self::Instance)
+    }
+
     /// The kind of one of the types that EXPRESS has built in.
     fn of_built_in(type_name: &str) -> Option<Self> {
         match type_name {
@@ -69,7 +76,7 @@ pub struct Type {
 impl Type {
     /// The items of an enumeration, or the members of a select.
     pub fn items(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.definition.split(' ')
+        self.definition.split_ascii_whitespace()
     }
 
     pub(super) fn definition_lists(&self, item: &str) -> bool {
@@ -118,7 +125,7 @@ impl Types {
             types.add(Type {
                 name: row.name,
                 kind,
-                measure: measure(row.name).filter(|_| kind.is_numeric()),
+                measure: kind.is_numeric().then(|| measure(row.name)).flatten(),
                 definition: row.definition,
             });
         }
@@ -141,9 +148,7 @@ impl Types {
     }
 
     pub(super) fn kind(&self, type_name: &str) -> Kind {
-        Kind::of_built_in(type_name)
-            .or_else(|| Some(self.named(type_name)?.kind))
-            .unwrap_or(Kind::Instance)
+        Kind::of(type_name, self.named(type_name))
     }
 }
 

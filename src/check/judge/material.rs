@@ -64,6 +64,9 @@ impl<'a> MaterialJudge<'a> {
     }
 
     fn names(&mut self, material: Element) -> Arc<Names> {
+        if let Some(known) = self.names.get(&material.instance) {
+            return known.clone();
+        }
         // Each wall has a usage of its own, which only leads on to a set that many share.
         let mut parts = material.material_parts();
         let top = match (parts.next(), parts.next()) {

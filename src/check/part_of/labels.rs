@@ -63,6 +63,7 @@ impl Labels {
     }
 
     /// Keeps a way if there is room and no earlier one has its target. Returns whether it did.
+    #[inline]
     pub fn offer(&mut self, whole: Node, phase: Phase, way: Way) -> bool {
         for slot in self.slots_of(whole, phase) {
             match self.get(slot) {

@@ -96,10 +96,9 @@ impl AttributeTable {
         for schema in versions.iter().map(|version| version.schema()) {
             for class in classes_of_all(entities, schema) {
                 for attribute in &class.attributes {
-                    let kind = schema.kind(attribute.type_name);
                     let kinds = table.by_name.entry(attribute.name).or_default();
-                    if !kinds.contains(&kind) {
-                        kinds.push(kind);
+                    if !kinds.contains(&attribute.kind) {
+                        kinds.push(attribute.kind);
                     }
                 }
             }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod ends;
 mod error;
 mod fault;
 mod filter;
@@ -11,6 +12,7 @@ mod keywords;
 mod lines;
 mod number;
 mod options;
+mod outline;
 mod parallel;
 mod reader;
 mod record;

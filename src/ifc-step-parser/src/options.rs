@@ -15,7 +15,7 @@ pub struct Options {
     pub(crate) block_size: usize,
     /// The bytes that a thread takes at a time.
     pub(crate) segment_size: u64,
-    /// Tests turn the vector framer off, to compare it with the scalar one.
+    /// Tests turn the vector code off, to compare it with the scalar code.
     pub(crate) vectorised: bool,
 }
 

@@ -1,13 +1,16 @@
 //! Notes the id of each framed record, and stores the record if the filter wants it.
 
+use fearless_simd::Simd;
 use foldhash::HashMap;
 
+use crate::ends::Ends;
 use crate::error::ErrorKind;
 use crate::fault::Fault;
 use crate::filter::Keep;
 use crate::frame;
 use crate::head::{Head, KnownHead};
 use crate::keywords::{Class, KeywordCache, Keywords};
+use crate::outline::Outline;
 use crate::store::{NewRecord, Store};
 use crate::syntax::Attributes;
 use crate::text::Text;
@@ -103,36 +106,30 @@ impl<'a> RecordReader<'a> {
             .map_err(|fault| at_start(fault.kind))
     }
 
-    #[inline(never)]
-    pub fn store_if_wanted(
+    fn store_if_wanted(
         &mut self,
         statement: &[u8],
         head: KnownHead,
         line: u64,
         store: &mut Store,
     ) -> Result<(), Fault> {
-        let is_wanted = match head.class.keep {
-            Keep::Never => false,
-            Keep::Always => true,
-            Keep::ByName => self.wants_name(&statement[head.open + 1..]),
-        };
-        if !is_wanted {
-            return Ok(());
+        if self.wants(statement, head) {
+            store_any(statement, head, line, store)?;
         }
-        let start = store.open_chunk.len();
-        let attributes = Attributes::new(statement, head.open, Some(head.id));
-        let attribute_count = attributes.copy_to(&mut store.open_chunk, head.class.unread)?;
-        store.push(NewRecord {
-            id: head.id,
-            line,
-            keyword: head.class.number,
-            start,
-            attribute_count,
-        });
         Ok(())
     }
 
+    #[inline(always)]
+    pub fn wants(&mut self, statement: &[u8], head: KnownHead) -> bool {
+        match head.class.keep {
+            Keep::Never => false,
+            Keep::Always => true,
+            Keep::ByName => self.wants_name(&statement[head.open + 1..]),
+        }
+    }
+
     /// A record whose attributes do not plainly start with a name is wanted.
+    #[inline(never)]
     fn wants_name(&mut self, attributes: &[u8]) -> bool {
         let Some(name) = leading_name(attributes) else {
             return true;
@@ -146,6 +143,56 @@ impl<'a> RecordReader<'a> {
         }
         is_wanted
     }
+}
+
+/// Stores a record that the vector framer found. `bytes` starts with its statement, and runs on past
+/// that statement's `length`.
+#[inline(never)]
+pub(crate) fn store_plain<S: Simd>(
+    simd: S,
+    bytes: &[u8],
+    length: usize,
+    head: KnownHead,
+    line: u64,
+    store: &mut Store,
+) -> Result<(), Fault> {
+    // A function that is not inlined must enable the processor's vector instructions for itself.
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            let Some(outline) = Outline::check(simd, &bytes[head.open..], length - head.open)
+            else {
+                return store_any(&bytes[..length], head, line, store);
+            };
+            let start = store.begin_record();
+            let ends = outline.copy_to(&mut store.open_chunk, head.class.unread);
+            store.push(NewRecord {
+                id: head.id,
+                line,
+                keyword: head.class.number,
+                start,
+                ends,
+                attribute_count: outline.attribute_count,
+            });
+            Ok(())
+        },
+    )
+}
+
+#[inline(never)]
+fn store_any(statement: &[u8], head: KnownHead, line: u64, store: &mut Store) -> Result<(), Fault> {
+    let start = store.begin_record();
+    let attributes = Attributes::new(statement, head.open, Some(head.id));
+    let attribute_count = attributes.copy_to(&mut store.open_chunk, head.class.unread)?;
+    store.push(NewRecord {
+        id: head.id,
+        line,
+        keyword: head.class.number,
+        start,
+        ends: Ends::of(List::new(&store.open_chunk[start + Ends::COUNT..])),
+        attribute_count,
+    });
+    Ok(())
 }
 
 /// The spelling of `name` in `'name',..`.

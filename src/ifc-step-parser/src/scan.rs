@@ -12,7 +12,7 @@ use crate::head;
 use crate::keywords::Keywords;
 use crate::lines::{self, count_breaks};
 use crate::options::Options;
-use crate::record::RecordReader;
+use crate::record::{RecordReader, store_plain};
 use crate::section::Section;
 use crate::store::Store;
 use crate::token::skip_gap;
@@ -185,9 +185,9 @@ impl<'a> Scanner<'a> {
                 if !store.defined.insert(head.id) {
                     return Err(ErrorKind::DuplicateId(head.id).at(line_at(head.start)));
                 }
-                if head.class.keep != Keep::Never {
-                    self.records
-                        .store_if_wanted(statement, head, line_at(head.start), store)
+                if self.records.wants(statement, head) {
+                    let line = line_at(head.start);
+                    store_plain(simd, &bytes[start..], statement.len(), head, line, store)
                         .map_err(|fault| fault.locate(statement, line_at(0)))?;
                 }
             } else {

@@ -1,5 +1,6 @@
 //! What a scan gathers: every id, and the bytes of the kept records.
 
+use crate::ends::Ends;
 use crate::id_set::IdSet;
 
 /// Bytes are held in chunks of about this size, so that growing never copies them all.
@@ -11,7 +12,7 @@ pub(crate) struct Row {
     pub id: u64,
     /// The number of the chunk that holds the attributes.
     pub chunk: u32,
-    /// The offset of the attributes in that chunk.
+    /// The offset in that chunk of the record's [`Ends`], which its attributes follow.
     pub start: u32,
     pub line: u32,
     /// The number of the keyword.
@@ -19,12 +20,14 @@ pub(crate) struct Row {
     pub attribute_count: u16,
 }
 
-/// A record whose attributes were just written to the open chunk, from `start`.
+/// A record whose attributes were just written to the open chunk.
 pub(crate) struct NewRecord {
     pub id: u64,
     pub line: u64,
     pub keyword: u16,
+    /// What [`Store::begin_record`] returned.
     pub start: usize,
+    pub ends: Ends,
     pub attribute_count: usize,
 }
 
@@ -39,8 +42,17 @@ pub(crate) struct Store {
 }
 
 impl Store {
+    /// Leaves room for a record's [`Ends`], and returns where that starts.
+    #[inline]
+    pub fn begin_record(&mut self) -> usize {
+        let start = self.open_chunk.len();
+        self.open_chunk.extend_from_slice(&Ends::default().0);
+        start
+    }
+
     #[inline]
     pub fn push(&mut self, record: NewRecord) {
+        self.open_chunk[record.start..][..Ends::COUNT].copy_from_slice(&record.ends.0);
         self.rows.push(Row {
             id: record.id,
             chunk: self.chunks.len() as u32,

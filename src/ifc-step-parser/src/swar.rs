@@ -45,19 +45,26 @@ pub(crate) fn find_any<const N: usize>(
     None
 }
 
-/// Whether all bytes are ASCII and none is unwanted. No unwanted byte may be zero.
+/// Whether all bytes are ASCII from the space up, and none is unwanted.
 #[inline(always)]
-pub(crate) fn is_ascii_without<const N: usize>(bytes: &[u8], unwanted: [u8; N]) -> bool {
-    let mut flags = 0;
-    for at in (0..bytes.len()).step_by(8) {
-        // The last word overlaps the one before, which is quicker than padding it.
-        let word = word_at(bytes, at.min(bytes.len().saturating_sub(8)));
-        flags |= word & HIGH_BITS;
+pub(crate) fn is_printable_without<const N: usize>(bytes: &[u8], unwanted: [u8; N]) -> bool {
+    // A subtraction sets the high bit of a byte that is too small for it. A borrow may flag other
+    // bytes too, but only if there is such a byte.
+    let flags_of = |word: &[u8; 8]| {
+        let word = u64::from_le_bytes(*word);
+        let mut flags = word | word.wrapping_sub(EACH * u64::from(b' '));
         for byte in unwanted {
-            flags |= flag_zeros(word ^ (EACH * u64::from(byte)));
+            flags |= (word ^ (EACH * u64::from(byte))).wrapping_sub(EACH);
         }
-    }
-    flags == 0
+        flags & HIGH_BITS
+    };
+    // The last word overlaps the one before, which is quicker than padding it.
+    let Some(last) = bytes.last_chunk() else {
+        let is_fine = |byte: &u8| (b' '..0x80).contains(byte) && !unwanted.contains(byte);
+        return bytes.iter().all(is_fine);
+    };
+    let (words, _) = bytes.as_chunks();
+    flags_of(last) == 0 && words.iter().all(|word| flags_of(word) == 0)
 }
 
 /// Sets the high bit of the lowest byte that is zero. Bytes above it may be flagged falsely.
@@ -100,14 +107,14 @@ mod tests {
     }
 
     #[test]
-    fn an_unwanted_or_high_byte_is_seen_at_any_offset() {
+    fn an_unwanted_or_unprintable_byte_is_seen_at_any_offset() {
         for length in 0..20 {
-            assert!(is_ascii_without(&vec![b'a'; length], *b"'"));
+            assert!(is_printable_without(&vec![b'a'; length], *b"'"));
             for at in 0..length {
-                for odd in [b'\'', 0xC3] {
+                for odd in [b'\'', b'\n', 0, 0x80, 0xC3, 0xFF] {
                     let mut bytes = vec![b'a'; length];
                     bytes[at] = odd;
-                    assert!(!is_ascii_without(&bytes, *b"'"), "{bytes:?}");
+                    assert!(!is_printable_without(&bytes, *b"'"), "{bytes:?}");
                 }
             }
         }

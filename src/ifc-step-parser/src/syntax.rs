@@ -1,9 +1,10 @@
 //! Checks the attributes of a kept record and copies them without white space or comments, so that
-//! decoding them later is quick and cannot fail.
+//! decoding them later is quick and cannot fail. This defines the grammar and words its faults;
+//! `outline` is a shortcut for the records that are plainly sound.
 
 use crate::error::{ErrorKind, MAX_DEPTH};
 use crate::fault::Fault;
-use crate::token::{keyword_end, reference, skip_gap, starts_keyword, string_end, word_end};
+use crate::token::{keyword_end, literal_end, reference, skip_gap, starts_keyword, string_end};
 use crate::{lines, number};
 
 const A_VALUE: &str = "a value";
@@ -142,19 +143,12 @@ impl<'a> Copier<'a> {
     /// Reads a number, an enumeration item, a binary or a typed value.
     fn rarer_value(&mut self, depth: usize) -> Result<(), Fault> {
         let end = match self.statement[self.at..] {
-            [b'"', ..] => self.end_of_word_closed_by(b'"'),
-            [b'.', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => self.end_of_word_closed_by(b'.'),
             _ if let Some(number) = number::non_finite(self.statement, self.at) => Some(number.end),
             [first, ..] if starts_keyword(first) => return self.typed_value(depth),
-            _ => number::finite_end(self.statement, self.at),
+            _ => literal_end(self.statement, self.at),
         };
         self.at = end.ok_or_else(|| self.expected(A_VALUE))?;
         Ok(())
-    }
-
-    fn end_of_word_closed_by(&self, closer: u8) -> Option<usize> {
-        let end = word_end(self.statement, self.at + 1);
-        (self.statement.get(end) == Some(&closer)).then_some(end + 1)
     }
 
     /// Reads `KEYWORD(..)`.
@@ -237,11 +231,8 @@ impl<'a> Copier<'a> {
     /// Copies what has been read since the last gap.
     #[inline(always)]
     fn flush(&mut self) {
-        match self.statement[self.copied..self.at] {
-            // This is the comma between two blanked values, which is not worth a call to copy.
-            [only] => self.out.push(only),
-            ref stretch => self.out.extend_from_slice(stretch),
-        }
+        self.out
+            .extend_from_slice(&self.statement[self.copied..self.at]);
         self.copied = self.at;
     }
 

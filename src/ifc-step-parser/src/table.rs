@@ -1,5 +1,6 @@
 //! The kept records of a file, by position and by id.
 
+use crate::ends::Ends;
 use crate::id_set::IdSet;
 use crate::store::{Row, Store};
 use crate::value::{List, Value};
@@ -178,14 +179,48 @@ impl<'a> Record<'a> {
     /// The attributes in order.
     #[inline]
     pub fn attributes(self) -> List<'a> {
-        let chunk = &self.table.chunks[self.row.chunk as usize];
-        List::new(&chunk[self.row.start as usize..])
+        List::new(self.stored().1)
     }
 
     /// One attribute, or [`Value::Null`] past the last.
     #[inline]
     pub fn attribute(self, index: usize) -> Value<'a> {
-        self.attributes().get(index)
+        let (ends, list) = self.stored();
+        match (ends.before(index), ends.get(index)) {
+            (Some(before), Some(end)) => Value::decode(&list[before + 1..], end - before - 1),
+            _ => self.attributes_from(index).get(0),
+        }
+    }
+
+    /// The ids that an attribute refers to, whether it is one reference or a list of them.
+    #[inline]
+    pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
+        self.attributes_from(index).references_of_first()
+    }
+
+    /// The attributes from the one at `index` on.
+    #[inline]
+    fn attributes_from(self, index: usize) -> List<'a> {
+        if index >= self.attribute_count() && self.row.attribute_count < u16::MAX {
+            return List::new(&[]);
+        }
+        let (ends, list) = self.stored();
+        if let Some(before) = ends.before(index) {
+            return List::new(&list[before..]);
+        }
+        let known = ends.known_count();
+        let before = ends.before(known).unwrap_or(0);
+        List::new(&list[before..]).skip(index - known)
+    }
+
+    /// The ends of the first attributes, and the bytes from the `(` on.
+    #[inline(always)]
+    fn stored(self) -> (Ends, &'a [u8]) {
+        let chunk = &self.table.chunks[self.row.chunk as usize];
+        let (ends, list) = chunk[self.row.start as usize..]
+            .split_first_chunk()
+            .expect("a record starts with its ends");
+        (Ends(*ends), list)
     }
 }
 

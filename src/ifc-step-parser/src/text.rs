@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{self as pages, Encoding};
 
 use crate::lines;
-use crate::swar::{find_any, is_ascii_without};
+use crate::swar::{find_any, is_printable_without};
 
 /// The bytes that start something to resolve or to drop.
 const SPECIAL_BYTES: [u8; 4] = *b"\\'\r\n";
@@ -17,6 +17,7 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
+    #[inline]
     pub(crate) fn new(spelling: &'a [u8]) -> Self {
         Self { spelling }
     }
@@ -45,20 +46,29 @@ impl<'a> Text<'a> {
     ///
     /// A backslash that was never meant as an escape, as in `C:\temp\X\new`, is no such fault.
     pub fn has_broken_escape(self) -> bool {
-        self.spelling.contains(&b'\\') && Decoder::run(self.spelling, None).is_broken()
+        !self.is_plain_ascii()
+            && self.spelling.contains(&b'\\')
+            && Decoder::run(self.spelling, None).is_broken()
     }
+
     /// As [`Text::decode`], in bytes of UTF-8. This is quicker, since plain ASCII needs no check.
     #[inline]
     pub fn decode_to_bytes(self, legacy: Option<&'static Encoding>) -> Cow<'a, [u8]> {
-        if is_ascii_without(self.spelling, SPECIAL_BYTES) {
+        if self.is_plain_ascii() {
             return Cow::Borrowed(self.spelling);
         }
         Cow::Owned(self.decode(legacy).into_owned().into_bytes())
     }
 
+    /// A quick test that nearly all strings pass. They then mean just what they spell.
+    #[inline(always)]
+    fn is_plain_ascii(self) -> bool {
+        is_printable_without(self.spelling, *b"\\'")
+    }
+
     /// The string, if it is UTF-8 with nothing to resolve or drop.
     fn as_plain(self) -> Option<&'a str> {
-        if find_any(self.spelling, 0, SPECIAL_BYTES).is_some() {
+        if !self.is_plain_ascii() && find_any(self.spelling, 0, SPECIAL_BYTES).is_some() {
             return None;
         }
         std::str::from_utf8(self.spelling).ok()

@@ -6,6 +6,7 @@
 use memchr::memchr_iter;
 
 use crate::lines::{is_break, skip_breaks};
+use crate::number;
 use crate::swar::{find_any, leading_number, word_at};
 
 /// The longest spelling that [`escape_length`] looks at.
@@ -132,6 +133,17 @@ pub(crate) fn reference(bytes: &[u8], at: usize) -> Option<Reference> {
     Some(Reference { id, end })
 }
 
+/// The offset after the enumeration item, binary or finite number at `at`.
+pub(crate) fn literal_end(bytes: &[u8], at: usize) -> Option<usize> {
+    match bytes[at..] {
+        [mark @ b'"', ..] | [mark @ b'.', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => {
+            let end = word_end(bytes, at + 1);
+            (bytes.get(end) == Some(&mark)).then_some(end + 1)
+        }
+        _ => number::finite_end(bytes, at),
+    }
+}
+
 #[inline(always)]
 pub(crate) fn starts_keyword(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || matches!(byte, b'_' | b'!')
@@ -145,8 +157,17 @@ pub(crate) fn keyword_end(bytes: &[u8], at: usize) -> usize {
     }
 }
 
-pub(crate) fn word_end(bytes: &[u8], at: usize) -> usize {
-    let is_in_word = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
+fn word_end(bytes: &[u8], at: usize) -> usize {
+    static IS_IN_WORD: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte = 0u8;
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    let is_in_word = |byte: &&u8| IS_IN_WORD[usize::from(**byte)];
     at + bytes[at..].iter().take_while(is_in_word).count()
 }
 

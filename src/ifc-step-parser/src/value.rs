@@ -32,17 +32,25 @@ pub enum Value<'a> {
 }
 
 impl<'a> Value<'a> {
-    /// `bytes` is exactly one value.
-    #[inline]
-    fn decode(bytes: &'a [u8]) -> Self {
-        match bytes {
+    /// Decodes the value that is the first `length` of `bytes`. Those after it spare a reference
+    /// the slow way of reading near the end of a slice.
+    #[inline(always)]
+    pub(crate) fn decode(bytes: &'a [u8], length: usize) -> Self {
+        match &bytes[..length] {
             [] | [b'$'] => Self::Null,
-            [b'*'] => Self::Derived,
             [b'#', ..] => reference(bytes, 0).map_or(Self::Null, |found| Self::Reference(found.id)),
             [b'\'', inner @ .., _] => Self::Text(Text::new(inner)),
+            [b'(', ..] => Self::List(List::new(bytes)),
+            rarer => Self::decode_rarer(rarer),
+        }
+    }
+
+    /// `bytes` is exactly one value.
+    fn decode_rarer(bytes: &'a [u8]) -> Self {
+        match bytes {
+            [b'*'] => Self::Derived,
             [b'"', inner @ .., _] => Self::Binary(ascii(inner)),
             [b'.', inner @ .., b'.'] => Self::Enumeration(ascii(inner)),
-            [b'(', ..] => Self::List(List::new(bytes)),
             [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => Self::decode_number(bytes),
             _ if let Some(number) = number::non_finite(bytes, 0) => Self::Real(number.value),
             _ => {
@@ -145,7 +153,8 @@ pub struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    /// `bytes` starts with `(`.
+    /// `bytes` starts with the `(` or `,` before the first member.
+    #[inline]
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
         Self {
             members: bytes.get(1..).unwrap_or_default(),
@@ -156,56 +165,40 @@ impl<'a> List<'a> {
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Value<'a>> + Clone {
         let mut rest = if self.is_empty() { &[] } else { self.members };
-        std::iter::from_fn(move || {
-            // Most members are references, which show their own end.
-            let (value, end) = match reference(rest, 0) {
-                Some(found) => (Value::Reference(found.id), found.end),
-                None => match value_end(rest) {
-                    0 => return None,
-                    end => (Value::decode(&rest[..end]), end),
-                },
-            };
-            rest = rest[end..].strip_prefix(b",").unwrap_or_default();
-            Some(value)
-        })
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                // Most members are references, which show their own end.
+                let (value, end) = match reference(rest, 0) {
+                    Some(found) => (Value::Reference(found.id), found.end),
+                    None => first_value(rest)?,
+                };
+                rest = rest[end..].strip_prefix(b",").unwrap_or_default();
+                Some(value)
+            },
+        )
     }
 
     /// The member at `index`, or [`Value::Null`] past the end.
     #[inline]
     pub fn get(self, index: usize) -> Value<'a> {
-        let from_member = self.skip(index);
+        let from_member = self.skip(index).members;
         match from_member.first() {
             // A list finds its own end, when it is read.
             Some(b'(') => Value::List(Self::new(from_member)),
-            _ => Value::decode(&from_member[..value_end(from_member)]),
+            _ => Value::decode(from_member, value_end(from_member)),
         }
-    }
-
-    /// The strings at these indices, found in one pass. The indices must ascend, and a member that
-    /// is no string gives `None`.
-    #[inline]
-    pub fn texts_at<const N: usize>(self, indices: [Option<usize>; N]) -> [Option<Text<'a>>; N] {
-        let mut rest = self;
-        let mut passed = 0;
-        indices.map(|index| {
-            rest.members = rest.skip(index?.checked_sub(passed)?);
-            passed = index?;
-            let member = &rest.members[..value_end(rest.members)];
-            rest.members = rest.members[member.len()..]
-                .strip_prefix(b",")
-                .unwrap_or_default();
-            passed += 1;
-            match member {
-                [b'\'', spelling @ .., _] => Some(Text::new(spelling)),
-                other => Value::decode(other).text(),
-            }
-        })
     }
 
     /// The ids that the member at `index` refers to, whether it is one reference or a list of them.
     #[inline]
     pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
-        let from_member = self.skip(index);
+        self.skip(index).references_of_first()
+    }
+
+    #[inline]
+    pub(crate) fn references_of_first(self) -> impl Iterator<Item = u64> + use<'a> {
+        let from_member = self.members;
         // A plain list of references ends where no comma follows, so its end need not be sought.
         let member = if from_member.starts_with(b"(#") {
             from_member
@@ -215,36 +208,40 @@ impl<'a> List<'a> {
         // This passes the `(` of a list, and any type name before it.
         let first = member.iter().position(|byte| matches!(byte, b'#' | b'\''));
         let mut at = first.unwrap_or(member.len());
-        std::iter::from_fn(move || {
-            while at < member.len() {
-                let found = reference(member, at);
-                let end = found
-                    .as_ref()
-                    .map_or_else(|| at + value_end(&member[at..]), |found| found.end);
-                at = if member.get(end) == Some(&b',') {
-                    end + 1
-                } else {
-                    member.len()
-                };
-                if let Some(found) = found {
-                    return Some(found.id);
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                while at < member.len() {
+                    let found = reference(member, at);
+                    let end = match found {
+                        Some(found) => found.end,
+                        None => at + value_end(&member[at..]),
+                    };
+                    at = if member.get(end) == Some(&b',') {
+                        end + 1
+                    } else {
+                        member.len()
+                    };
+                    if let Some(found) = found {
+                        return Some(found.id);
+                    }
                 }
-            }
-            None
-        })
+                None
+            },
+        )
     }
 
-    /// The bytes from the member at `index` on, which are none if the list is shorter.
+    /// The members from the one at `index` on, which are none if the list is shorter.
     #[inline(always)]
-    fn skip(self, index: usize) -> &'a [u8] {
-        let mut rest = self.members;
+    pub(crate) fn skip(self, index: usize) -> Self {
+        let mut members = self.members;
         for _ in 0..index {
-            match &rest[value_end(rest)..] {
-                [b',', after @ ..] => rest = after,
-                _ => return &[],
+            match &members[value_end(members)..] {
+                [b',', after @ ..] => members = after,
+                _ => return Self { members: &[] },
             }
         }
-        rest
+        Self { members }
     }
 
     /// Whether the list has no member.
@@ -267,6 +264,12 @@ impl std::fmt::Debug for List<'_> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.debug_list().entries(self.iter()).finish()
     }
+}
+
+/// The value at the start of `bytes`, if there is one, and its length.
+fn first_value(bytes: &[u8]) -> Option<(Value<'_>, usize)> {
+    let length = value_end(bytes);
+    (length > 0).then(|| (Value::decode(bytes, length), length))
 }
 
 /// The length of the value at the start of `bytes`.

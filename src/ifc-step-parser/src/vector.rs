@@ -173,7 +173,7 @@ fn write_offsets(mut bits: u64, block_offset: u32, slots: &mut [u32]) -> usize {
 
 /// Sets each bit that has an odd number of set bits at or below it.
 #[inline(always)]
-fn prefix_xor(mut bits: u64) -> u64 {
+pub(crate) fn prefix_xor(mut bits: u64) -> u64 {
     for shift in [1, 2, 4, 8, 16, 32] {
         bits ^= bits << shift;
     }

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use ifc_step_parser::Text;
 
 use super::shape::{MemberShape, MemberShapeId, ValueType};
-use super::values::{Cells, Column, ValueLayouts};
+use super::values::{Column, ValueLayouts};
 use crate::codes::WarningCode;
 use crate::model::interning::{Interner, NameId, NameReader, Names};
 use crate::model::needs::{Needs, PROPERTIES};
@@ -110,7 +110,7 @@ impl<'m> MemberReader<'m> {
     ) -> Member {
         let attribute = &set.layout().attributes[usize::from(position)];
         let name = self.names.names.intern(attribute.name);
-        let types = SpeltTypes::read(&Cells::read(set), &[Column::of_attribute(set, position)]);
+        let types = SpeltTypes::read(set, &[Column::of_attribute(set, position)]);
         if types.has_stray_unknown && needs.reads_property(attribute.name) {
             warn_of_stray_unknown(set, attribute.name, warnings);
         }
@@ -161,10 +161,10 @@ struct SpeltType<'m> {
 
 impl<'m> SpeltTypes<'m> {
     #[inline]
-    fn read(cells: &Cells<'m>, columns: &[Column]) -> Self {
+    fn read(source: Record<'m>, columns: &[Column]) -> Self {
         let mut types = Self::default();
         for column in columns {
-            types.has_stray_unknown |= column.read(cells, |value| {
+            types.has_stray_unknown |= column.read(source, |value| {
                 let found = SpeltType {
                     name: value.type_name,
                     kind: value.kind,
@@ -203,15 +203,14 @@ impl<'m> Batch<'m> {
         let mut numbers = Vec::with_capacity(properties.len());
         for &instance in properties {
             let property = records.get(instance);
-            let cells = Cells::read(property);
             let columns = layouts.columns(property);
             for column in columns {
-                column.warn_of_lost_unit(&cells, warnings);
+                column.warn_of_lost_unit(property, warnings);
             }
-            let name = property.expect_text("Name", cells.get(NAME), warnings);
+            let name = property.expect_text("Name", property.value_at(NAME), warnings);
             let spelling = Spelling {
                 name: name.map_or(&[], Text::spelling),
-                types: SpeltTypes::read(&cells, columns),
+                types: SpeltTypes::read(property, columns),
             };
             if spelling.types.has_stray_unknown {
                 warn_of_stray_unknown(property, &property.name().unwrap_or_default(), warnings);

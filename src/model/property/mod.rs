@@ -45,6 +45,14 @@ impl Property {
         self.source
     }
 
+    /// What is the same in every set that has this property.
+    pub fn apart_from_set(self) -> Self {
+        Self {
+            set: self.source,
+            ..self
+        }
+    }
+
     pub fn name(self, model: &Model) -> Cow<'_, str> {
         let source = model.element(self.source);
         match self.attribute {

@@ -159,7 +159,7 @@ impl Form {
         let (Self::List(position) | Self::Override(position)) = self else {
             return;
         };
-        for id in set.step().attributes().references_at(position) {
+        for id in set.step().references_at(position) {
             if let Some(member) = follow_id(set, id, warnings)
                 && layouts.is_property(member)
             {

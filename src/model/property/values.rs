@@ -1,7 +1,5 @@
 //! The values that each class of property and quantity holds.
 
-use ifc_step_parser::Value;
-
 use super::Property;
 use crate::model::Model;
 use crate::model::needs::PROPERTIES;
@@ -36,14 +34,13 @@ impl Property {
             Some(column) => column,
             None => model.properties().value_layouts.columns(source),
         };
-        let cells = Cells::read(source);
         let mut values = Vec::new();
         let mut lacks_lower = false;
         let mut lacks_upper = false;
         let mut is_table = false;
         for column in columns {
             let count_before = values.len();
-            column.read(&cells, |value| values.push(value));
+            column.read(source, |value| values.push(value));
             let read = &mut values[count_before..];
             match column.role {
                 Role::Plain => {}
@@ -52,7 +49,7 @@ impl Property {
                 Role::TableColumn => is_table = true,
             }
             if read.iter().any(|value| value.kind.is_numeric()) {
-                let own_unit = column.own_unit(&cells);
+                let own_unit = column.own_unit(source);
                 for value in read {
                     value.convert(records, model.units.get(), own_unit);
                 }
@@ -85,31 +82,6 @@ impl ValueLayouts {
     pub fn columns(&self, property: Record) -> &[Column] {
         let columns = &self.0[property.population_number()];
         columns.as_deref().unwrap_or_default()
-    }
-}
-
-/// A record with its first attributes decoded in one pass. Most properties have no more than these.
-pub(super) struct Cells<'m> {
-    pub record: Record<'m>,
-    first: [Value<'m>; 4],
-}
-
-impl<'m> Cells<'m> {
-    #[inline]
-    pub fn read(record: Record<'m>) -> Self {
-        let mut values = record.step().attributes().iter();
-        Self {
-            record,
-            first: std::array::from_fn(|_| values.next().unwrap_or(Value::Null)),
-        }
-    }
-
-    #[inline]
-    pub fn get(&self, position: usize) -> Value<'m> {
-        match self.first.get(position) {
-            Some(&value) => value,
-            None => self.record.value_at(position),
-        }
     }
 }
 
@@ -197,10 +169,10 @@ impl Column {
     /// Visits each value as it is written, without converting its unit. Returns whether it passed
     /// over a [`Content::StrayUnknown`].
     #[inline]
-    pub fn read<'m>(&self, cells: &Cells<'m>, mut visit: impl FnMut(Measured<'m>)) -> bool {
-        let records = cells.record.records;
+    pub fn read<'m>(&self, source: Record<'m>, mut visit: impl FnMut(Measured<'m>)) -> bool {
+        let records = source.records;
         let mut has_stray_unknown = false;
-        for_each_member(cells.get(self.position), |member| {
+        for_each_member(source.value_at(self.position), |member| {
             match value::read(records, member, self.declared) {
                 Content::Simple(value) => visit(value),
                 Content::StrayUnknown => has_stray_unknown = true,
@@ -211,26 +183,26 @@ impl Column {
     }
 
     /// The id of the unit that overrides the project's.
-    fn own_unit(&self, cells: &Cells) -> Option<u64> {
+    fn own_unit(&self, source: Record) -> Option<u64> {
         match self.unit {
             UnitSource::Project => None,
-            UnitSource::Attribute(position) => cells.get(position).reference(),
+            UnitSource::Attribute(position) => source.value_at(position).reference(),
             UnitSource::Enumeration(position) => {
-                let enumeration = cells.get(position).reference()?;
-                unit_named_by(cells.record.records, enumeration, "Unit")
+                let enumeration = source.value_at(position).reference()?;
+                unit_named_by(source.records, enumeration, "Unit")
             }
         }
     }
 
     /// Follows the references that [`Column::own_unit`] does.
     #[inline]
-    pub fn warn_of_lost_unit(&self, cells: &Cells, warnings: &mut Warnings) {
+    pub fn warn_of_lost_unit(&self, source: Record, warnings: &mut Warnings) {
         let (UnitSource::Attribute(position) | UnitSource::Enumeration(position)) = self.unit
         else {
             return;
         };
-        if let Some(id) = cells.get(position).reference()
-            && let Some(referred) = follow_id(cells.record, id, warnings)
+        if let Some(id) = source.value_at(position).reference()
+            && let Some(referred) = follow_id(source, id, warnings)
             && matches!(self.unit, UnitSource::Enumeration(_))
         {
             warn_of_any_missing(referred, "Unit", warnings);

@@ -28,6 +28,9 @@ const MAX_PLANS: usize = 1 << 12;
 /// A property with more values than this is judged once, however many elements share it.
 const MAX_REREAD_VALUES: usize = 8;
 
+/// Some exporters share one property among thousands of sets, so this many verdicts are remembered.
+const MAX_RECENT_VERDICTS: usize = 1 << 7;
+
 pub struct PropertyJudge<'a> {
     model: &'a Model,
     index: &'a PropertyIndex,
@@ -39,6 +42,7 @@ pub struct PropertyJudge<'a> {
     /// The latest entry of `plan_positions` that was asked for, since like elements come in runs.
     latest_plan: Option<(ShapeId, usize)>,
     long_lists: HashMap<Property, FailureCode>,
+    recent_verdicts: HashMap<Property, FailureCode>,
     /// The failures that [`Subject::Several`] points at, and the position of each.
     several: Vec<Several>,
     several_positions: HashMap<Several, usize>,
@@ -70,6 +74,7 @@ impl<'a> PropertyJudge<'a> {
             plan_positions: HashMap::default(),
             latest_plan: None,
             long_lists: HashMap::default(),
+            recent_verdicts: HashMap::default(),
             several: Vec::new(),
             several_positions: HashMap::default(),
             unreadable,
@@ -120,7 +125,9 @@ impl<'a> PropertyJudge<'a> {
 
     /// The code for what is wrong with a property's values, or the witness's code if nothing is.
     fn judge_value(&mut self, property: Property) -> FailureCode {
-        if let Some(&known) = self.long_lists.get(&property) {
+        let property = property.apart_from_set();
+        let recent = self.recent_verdicts.get(&property);
+        if let Some(&known) = recent.or_else(|| self.long_lists.get(&property)) {
             return known;
         }
         let found = property.values(self.model);
@@ -139,6 +146,10 @@ impl<'a> PropertyJudge<'a> {
         if found.values.len() > MAX_REREAD_VALUES {
             self.long_lists.insert(property, code);
         }
+        if self.recent_verdicts.len() == MAX_RECENT_VERDICTS {
+            self.recent_verdicts.clear();
+        }
+        self.recent_verdicts.insert(property, code);
         code
     }
 
@@ -324,7 +335,7 @@ impl Judge for PropertyJudge<'_> {
                 continue;
             };
             let property = property_at(element, member);
-            if self.long_lists.contains_key(&property) {
+            if self.long_lists.contains_key(&property.apart_from_set()) {
                 // An index leaves what it cannot compare to the judge.
                 visit(&Datum::Compound, None);
                 continue;

@@ -9,9 +9,8 @@ use std::time::Duration;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::{Config, RngSeed};
 
-use super::{Mixed, describe, file, read, read_with};
+use super::{Mixed, describe, file, read, read_with, seeded};
 use crate::{Error, Filter, Keep, KeepAll, Options, Reader, Table, Text, lines};
 
 const KEYWORDS: &[&str] = &[
@@ -148,15 +147,6 @@ fn wrap(bytes: &[u8], width: usize, line_end: &str) -> Vec<u8> {
     let unwrapped = lines::unwrap(bytes);
     let lines: Vec<_> = unwrapped.chunks(width).collect();
     lines.join(line_end.as_bytes())
-}
-
-fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(10303),
-        failure_persistence: None,
-        ..Config::default()
-    }
 }
 
 proptest! {

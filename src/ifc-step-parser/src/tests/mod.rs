@@ -3,8 +3,11 @@
 mod agreement;
 mod damage;
 mod filters;
+mod outline;
 mod strings;
 mod values;
+
+use proptest::test_runner::{Config, RngSeed};
 
 use crate::{Error, Filter, Keep, KeepAll, Options, Reader, Table, Text};
 
@@ -32,6 +35,15 @@ fn describe(table: &Table) -> Vec<String> {
 
 fn records(data: &str) -> Vec<String> {
     describe(&read(&file(data)).unwrap())
+}
+
+fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(10303),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Drops one class, picks another by name and blanks some attributes, so that each path of the

@@ -134,10 +134,17 @@ fn sparse_and_huge_ids_are_found() {
 }
 
 #[test]
-fn several_strings_are_found_in_one_pass() {
-    let list = crate::value::List::new(b"('a',(#1,'x'),IFCLABEL('b'),3,'c''d')");
-    let texts = list.texts_at([Some(0), None, Some(2), Some(3), Some(4), Some(9)]);
-    let decoded = texts.map(|text| text.map(|text| text.decode(None).into_owned()));
-    let expected = [Some("a"), None, Some("b"), None, Some("c'd"), None];
-    assert_eq!(decoded, expected.map(|text| text.map(str::to_owned)));
+fn an_attribute_is_found_whatever_the_length_of_those_before_it() {
+    for length in 230..270 {
+        let long = "x".repeat(length);
+        let data = format!("#1=A($);#2=A('a',(#1,'x'),'{long}',T('b'),3,$,#1,*,(#7,#8),'c''d');");
+        let table = read(&file(data + &" ".repeat(64))).unwrap();
+        let record = table.record(1);
+        let in_turn: Vec<_> = record.attributes().iter().collect();
+        let by_index: Vec<_> = (0..10).map(|index| record.attribute(index)).collect();
+        assert_eq!(format!("{by_index:?}"), format!("{in_turn:?}"));
+        assert_eq!(record.references_at(8).collect::<Vec<_>>(), [7, 8]);
+        assert!(matches!(record.attribute(10), Value::Null));
+        assert!(matches!(table.record(0).attribute(1), Value::Null));
+    }
 }
