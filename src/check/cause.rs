@@ -19,7 +19,7 @@ const MIN_PARTS_OF_CULPRIT: usize = 2;
 const MAX_CULPRITS: usize = 5;
 
 /// Where each failure has a reason of its own, remembering more than this would only fill memory.
-const MAX_REMEMBERED_REASONS: usize = 1 << 14;
+const MAX_REMEMBERED_REASONS: usize = 1 << 12;
 
 /// What makes two failures part of one cause.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -62,8 +62,8 @@ pub(super) struct Alternative {
 
 /// Splits elements between threads. Each chunk takes a judge of its own, so they are few and large.
 pub(super) fn chunks(elements: &[ElementId]) -> rayon::slice::Chunks<'_, ElementId> {
-    const MIN_LENGTH: usize = 1 << 13;
-    let length = elements.len().div_ceil(2 * rayon::current_num_threads());
+    const MIN_LENGTH: usize = 1 << 12;
+    let length = elements.len().div_ceil(4 * rayon::current_num_threads());
     elements.par_chunks(length.max(MIN_LENGTH))
 }
 

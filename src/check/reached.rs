@@ -2,10 +2,11 @@
 
 use foldhash::HashSet;
 
+use crate::findings::cause::CauseData;
 use crate::findings::check::CheckData;
 use crate::findings::element_set::ElementSet;
+use crate::findings::specification::SpecificationData;
 
-#[derive(Default)]
 pub struct Reached {
     pub applicable: ElementSet,
     pub failing: ElementSet,
@@ -15,35 +16,70 @@ pub struct Reached {
 
 impl Reached {
     pub fn by(checks: &[CheckData]) -> Self {
-        let mut reached = Self::default();
-        // Specifications share equal selections and causes, and each needs only one visit.
-        let mut seen_selections = HashSet::default();
-        let mut seen_causes = HashSet::default();
-        for specification in checks.iter().flat_map(|check| &check.specifications) {
-            let applicable = specification.applicable.iter().copied();
-            let all_fail = specification.failed == specification.applicable.len();
-            if seen_selections.insert((specification.applicable.as_ptr(), all_fail)) {
-                reached.applicable.extend(applicable.clone());
-                if all_fail {
-                    reached.failing.extend(applicable);
-                }
-            }
-            for cause in specification.causes.iter().map(|stored| &*stored.cause) {
-                if !seen_causes.insert(std::ptr::from_ref(cause)) {
-                    continue;
-                }
-                cause.add_wholes_to(&mut reached.mentioned);
-                if !all_fail {
-                    reached.failing.extend(cause.elements());
-                }
-            }
-            if let Some(emptiness) = &specification.emptiness
-                && let Some(miss) = &emptiness.nearest_miss
-            {
-                reached.mentioned.extend(miss.elements());
-                miss.add_wholes_to(&mut reached.mentioned);
-            }
+        let specifications: Vec<_> = checks
+            .iter()
+            .flat_map(|check| &check.specifications)
+            .collect();
+        let ((applicable, failing), mentioned) = rayon::join(
+            || (applicable(&specifications), failing(&specifications)),
+            || mentioned(&specifications),
+        );
+        Self {
+            applicable,
+            failing,
+            mentioned,
         }
-        reached
     }
+}
+
+/// Specifications share equal selections, and each needs only one visit.
+fn applicable(specifications: &[&SpecificationData]) -> ElementSet {
+    let mut applicable = ElementSet::default();
+    let mut seen = HashSet::default();
+    for specification in specifications {
+        if seen.insert(specification.applicable.as_ptr()) {
+            applicable.extend(specification.applicable.iter().copied());
+        }
+    }
+    applicable
+}
+
+fn failing(specifications: &[&SpecificationData]) -> ElementSet {
+    // Where all elements fail, the selection lists them once, however many causes there are.
+    let (wholly, partly): (Vec<_>, Vec<_>) = specifications
+        .iter()
+        .partition(|specification| specification.failed == specification.applicable.len());
+    let mut failing = applicable(&wholly);
+    for cause in distinct_causes(&partly) {
+        failing.extend(cause.elements());
+    }
+    failing
+}
+
+fn mentioned(specifications: &[&SpecificationData]) -> ElementSet {
+    let mut mentioned = ElementSet::default();
+    for cause in distinct_causes(specifications) {
+        cause.add_wholes_to(&mut mentioned);
+    }
+    for specification in specifications {
+        if let Some(emptiness) = &specification.emptiness
+            && let Some(miss) = &emptiness.nearest_miss
+        {
+            mentioned.extend(miss.elements());
+            miss.add_wholes_to(&mut mentioned);
+        }
+    }
+    mentioned
+}
+
+/// Specifications share equal causes too.
+fn distinct_causes<'s>(specifications: &[&'s SpecificationData]) -> Vec<&'s CauseData> {
+    let mut seen = HashSet::default();
+    let stored = specifications
+        .iter()
+        .flat_map(|specification| &specification.causes);
+    let causes = stored.map(|stored| &*stored.cause);
+    causes
+        .filter(|&cause| seen.insert(std::ptr::from_ref(cause)))
+        .collect()
 }

@@ -34,12 +34,13 @@ pub fn header(model: &Model) -> Header {
 }
 
 pub fn elements(model: &Model, storeys: &Storeys, members: ElementSet) -> Elements {
+    let name_of = |element: ElementId| model.element(element.into()).name().map(String::from);
     let fill_page = |members: &[ElementId]| {
         let mut page = PageWriter::with_room_for(members.len());
         for &member in members {
             add_to(&mut page, model.element(member.into()), storeys);
         }
-        page.finish()
+        page.finish(name_of)
     };
     let pages = members
         .to_vec()
@@ -47,14 +48,7 @@ pub fn elements(model: &Model, storeys: &Storeys, members: ElementSet) -> Elemen
         .map(fill_page)
         .collect();
     let classes = model.populations.iter().map(|class| class.name.clone());
-    let name_of = |element: ElementId| model.element(element.into()).name().map(String::from);
-    Elements::new(
-        model.name.clone(),
-        members,
-        pages,
-        classes.collect(),
-        name_of,
-    )
+    Elements::new(model.name.clone(), members, pages, classes.collect())
 }
 
 fn add_to(page: &mut PageWriter, element: Element, storeys: &Storeys) {

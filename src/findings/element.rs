@@ -1,6 +1,7 @@
 //! What reports need to know of elements, stored once however often an element fails.
 
 use std::fmt;
+use std::hash::Hash;
 
 use foldhash::HashMap;
 
@@ -15,8 +16,6 @@ pub(crate) struct Elements {
     pages: Vec<Page>,
     /// The names of the classes, indexed by [`Facts::class`].
     classes: Vec<String>,
-    /// The names of the type objects and storeys, which many elements share.
-    shared_names: HashMap<ElementId, String>,
 }
 
 /// Up to [`Page::LENGTH`] consecutive elements. Each page is filled by one thread.
@@ -25,14 +24,33 @@ pub(crate) struct Page {
     rows: Vec<Row>,
     /// The texts of all rows, one after another.
     text: String,
-    /// The type objects and storeys that the rows name. Some come more than once.
-    shared: Vec<ElementId>,
+    /// The distinct kinds of the rows, which many of them share.
+    kinds: Vec<Kind>,
+    /// The names of the distinct storeys of the rows.
+    storeys: Vec<Option<String>>,
+}
+
+/// A class and a type object.
+#[derive(Debug)]
+struct Kind {
+    class: u16,
+    type_name: Option<String>,
 }
 
 /// A page while it is being filled. Its text is checked to be UTF-8 once, at the end.
 pub(crate) struct PageWriter {
     rows: Vec<Row>,
     text: Vec<u8>,
+    /// Each kind is a class and a type object.
+    kinds: Numbering<(u16, Option<ElementId>)>,
+    storeys: Numbering<Option<ElementId>>,
+}
+
+/// Numbers the distinct values of one page, in the order that they first come.
+#[derive(Default)]
+struct Numbering<T> {
+    values: Vec<T>,
+    numbers: HashMap<T, u16>,
 }
 
 /// One element, on its way into a page. Its texts are UTF-8.
@@ -54,9 +72,10 @@ struct Row {
     /// Where the GlobalId starts in the page's text. The name and the tag follow it.
     text_start: usize,
     text_lengths: [TextLength; 3],
-    class: u16,
-    type_object: Option<ElementId>,
-    storey: Option<ElementId>,
+    /// An index into [`Page::kinds`].
+    kind: u16,
+    /// An index into [`Page::storeys`].
+    storey: u16,
 }
 
 /// An `Option<u32>` in half the room, as there are three for each of very many elements.
@@ -82,26 +101,44 @@ impl Page {
     pub const LENGTH: usize = 4096;
 }
 
+impl<T: Copy + Eq + Hash> Numbering<T> {
+    #[inline]
+    fn number(&mut self, value: T) -> u16 {
+        if let Some(&known) = self.numbers.get(&value) {
+            return known;
+        }
+        let number = self.values.len() as u16;
+        self.values.push(value);
+        self.numbers.insert(value, number);
+        number
+    }
+}
+
 impl PageWriter {
     pub fn with_room_for(elements: usize) -> Self {
         const USUAL_TEXT_LENGTH: usize = 64;
         Self {
             rows: Vec::with_capacity(elements),
             text: Vec::with_capacity(elements * USUAL_TEXT_LENGTH),
+            kinds: Numbering::default(),
+            storeys: Numbering::default(),
         }
     }
 
-    pub fn finish(self) -> Page {
-        let mut shared = Vec::new();
-        shared.extend(self.rows.iter().filter_map(|row| row.type_object));
-        shared.extend(self.rows.iter().filter_map(|row| row.storey));
-        shared.dedup();
+    /// `name_of` names a type object or a storey.
+    pub fn finish(self, name_of: impl Fn(ElementId) -> Option<String>) -> Page {
         let mut text = String::from_utf8(self.text).expect("the texts of elements are UTF-8");
         text.shrink_to_fit();
+        let kind = |(class, type_object): (u16, Option<ElementId>)| Kind {
+            class,
+            type_name: type_object.and_then(&name_of),
+        };
+        let storeys = self.storeys.values.into_iter();
         Page {
             rows: self.rows,
             text,
-            shared,
+            kinds: self.kinds.values.into_iter().map(kind).collect(),
+            storeys: storeys.map(|storey| name_of(storey?)).collect(),
         }
     }
 
@@ -118,9 +155,8 @@ impl PageWriter {
             line: facts.line,
             text_start,
             text_lengths,
-            class: facts.class,
-            type_object: facts.type_object,
-            storey: facts.storey,
+            kind: self.kinds.number((facts.class, facts.type_object)),
+            storey: self.storeys.number(facts.storey),
         });
     }
 
@@ -136,25 +172,18 @@ impl PageWriter {
 }
 
 impl Elements {
-    /// The pages hold the members of the set, in order. `name_of` names a type object or storey.
+    /// The pages hold the members of the set, in order.
     pub fn new(
         model_path: String,
         members: ElementSet,
-        mut pages: Vec<Page>,
+        pages: Vec<Page>,
         classes: Vec<String>,
-        name_of: impl Fn(ElementId) -> Option<String>,
     ) -> Self {
-        let mut shared = ElementSet::default();
-        for page in &mut pages {
-            shared.extend(std::mem::take(&mut page.shared));
-        }
-        let named = |element| Some((element, name_of(element)?));
         Self {
             model_path,
             positions: ElementPositions::new(members),
             pages,
             classes,
-            shared_names: shared.to_vec().into_iter().filter_map(named).collect(),
         }
     }
 
@@ -165,8 +194,32 @@ impl Elements {
             elements: self,
             key,
             row: &page.rows[position % Page::LENGTH],
-            page_text: &page.text,
+            page,
         }
+    }
+
+    /// The class and the type name of every kind. Each page lists its own, so equal ones recur.
+    pub fn kinds(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
+        let kinds = self.pages.iter().flat_map(|page| &page.kinds);
+        kinds.map(|kind| {
+            (
+                self.classes[usize::from(kind.class)].as_str(),
+                kind.type_name.as_deref(),
+            )
+        })
+    }
+
+    /// Each element in order, with the position of its kind in [`Elements::kinds`].
+    pub fn kind_positions(&self) -> impl Iterator<Item = (ElementId, usize)> {
+        let mut kinds_before = 0;
+        let positions = self.pages.iter().flat_map(move |page| {
+            let first = kinds_before;
+            kinds_before += page.kinds.len();
+            page.rows
+                .iter()
+                .map(move |row| first + usize::from(row.kind))
+        });
+        self.positions.members().into_iter().zip(positions)
     }
 }
 
@@ -176,7 +229,7 @@ pub struct Element<'r> {
     pub(crate) elements: &'r Elements,
     pub(crate) key: ElementId,
     row: &'r Row,
-    page_text: &'r str,
+    page: &'r Page,
 }
 
 impl<'r> Element<'r> {
@@ -192,7 +245,7 @@ impl<'r> Element<'r> {
 
     /// Its class, such as `IfcWall`.
     pub fn class(self) -> &'r str {
-        &self.elements.classes[usize::from(self.row.class)]
+        &self.elements.classes[usize::from(self.kind().class)]
     }
 
     /// Its GlobalId, if its class has one.
@@ -212,17 +265,16 @@ impl<'r> Element<'r> {
 
     /// The name of its type object.
     pub fn type_name(self) -> Option<&'r str> {
-        self.shared_name(self.row.type_object)
+        self.kind().type_name.as_deref()
     }
 
     /// The name of its storey by the spatial reading, whichever reading was checked.
     pub fn storey(self) -> Option<&'r str> {
-        self.shared_name(self.row.storey)
+        self.page.storeys[usize::from(self.row.storey)].as_deref()
     }
 
-    /// Its class and its type object, in a form that is quick to compare.
-    pub(crate) fn kind(self) -> (u16, Option<ElementId>) {
-        (self.row.class, self.row.type_object)
+    fn kind(self) -> &'r Kind {
+        &self.page.kinds[usize::from(self.row.kind)]
     }
 
     fn text(self, field: TextField) -> Option<&'r str> {
@@ -230,11 +282,7 @@ impl<'r> Element<'r> {
         let skipped: usize = earlier.iter().filter_map(|length| length.get()).sum();
         let start = self.row.text_start + skipped;
         let length = self.row.text_lengths[field as usize].get()?;
-        Some(&self.page_text[start..start + length])
-    }
-
-    fn shared_name(self, owner: Option<ElementId>) -> Option<&'r str> {
-        self.elements.shared_names.get(&owner?).map(String::as_str)
+        Some(&self.page.text[start..start + length])
     }
 }
 

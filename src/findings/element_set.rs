@@ -96,6 +96,11 @@ impl ElementPositions {
         }
     }
 
+    /// The members in order.
+    pub fn members(&self) -> Vec<ElementId> {
+        self.set.to_vec()
+    }
+
     /// The position of a member in [`ElementSet::to_vec`].
     #[inline]
     pub fn position(&self, member: ElementId) -> usize {

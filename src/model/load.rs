@@ -18,9 +18,18 @@ use super::warnings::Warnings;
 use super::{IfNeeded, Model, integrity, material};
 use crate::codes::WarningCode;
 use crate::error::Error;
+use crate::identity::Identity;
 use crate::input::open::read_model;
 use crate::input::{Input, refusal};
 use crate::schema::Version;
+
+/// All that is built from the records, apart from the graph.
+struct Indexes {
+    types: Links<Instance>,
+    identities: Vec<(Instance, Identity)>,
+    properties: Option<PropertyIndex>,
+    associations: Associations,
+}
 
 /// The small indexes, which one thread builds in turn.
 struct Associations {
@@ -50,30 +59,17 @@ impl Model {
 
         let mut warnings = Warnings::default();
         warn_of_nearest(&choice, &mut warnings);
-        let types = link_types(&records, &mut warnings)?;
-        let ((graph, identities), (properties, associations)) = warnings.join(
-            |warnings| {
-                warnings.join(
-                    |warnings| Graph::build(&records, warnings),
-                    |warnings| {
-                        let identities = integrity::identities(&records);
-                        integrity::inspect(&records, &types, &identities, warnings);
-                        identities
-                    },
-                )
-            },
-            |warnings| {
-                warnings.join(
-                    |warnings| {
-                        let build = || PropertyIndex::build(&records, &types, needs, warnings);
-                        needs.support().properties.then(build).transpose()
-                    },
-                    |warnings| Associations::build(&records, &types, needs, warnings),
-                )
-            },
+        // Adding the edges is one thread's work, so the graph starts first and the rest fills in.
+        let (graph, indexes) = warnings.join(
+            |warnings| Graph::build(&records, warnings),
+            |warnings| Indexes::build(&records, needs, warnings),
         );
-        let properties = properties?;
-        let associations = associations?;
+        let Indexes {
+            types,
+            identities,
+            properties,
+            associations,
+        } = indexes?;
         let mut all_warnings = parsed.warnings;
         all_warnings.extend(warnings.finish(&records.file));
         Ok(Self {
@@ -96,6 +92,33 @@ impl Model {
                 .predefined_types
                 .map_or_else(OnceLock::new, OnceLock::from),
             object_types: OnceLock::new(),
+        })
+    }
+}
+
+impl Indexes {
+    fn build(records: &Records, needs: &dyn Needs, warnings: &mut Warnings) -> Result<Self, Error> {
+        let types = link_types(records, warnings)?;
+        let properties = |warnings: &mut Warnings| {
+            let build = || PropertyIndex::build(records, &types, needs, warnings);
+            needs.support().properties.then(build).transpose()
+        };
+        let associations =
+            |warnings: &mut Warnings| Associations::build(records, &types, needs, warnings);
+        let identities = |warnings: &mut Warnings| {
+            let identities = integrity::identities(records);
+            integrity::inspect(records, &types, &identities, warnings);
+            identities
+        };
+        let ((properties, associations), identities) = warnings.join(
+            |warnings| warnings.join(properties, associations),
+            identities,
+        );
+        Ok(Self {
+            properties: properties?,
+            associations: associations?,
+            identities,
+            types,
         })
     }
 }

@@ -247,7 +247,7 @@ impl<'m> Record<'m> {
         self.population().layouts.of(self.step())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn value_at(self, position: usize) -> Value<'m> {
         self.step().attribute(position)
     }
@@ -261,7 +261,7 @@ impl<'m> Record<'m> {
     /// The string at a position of the [`Layout`], as the file spells it.
     #[inline(always)]
     pub fn spelt_text_at(self, position: Option<usize>) -> Option<Text<'m>> {
-        self.value_at(position?).text()
+        self.step().attribute(position?).text()
     }
 
     pub fn text_at(self, position: Option<usize>) -> Option<Cow<'m, str>> {

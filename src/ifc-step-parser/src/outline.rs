@@ -86,14 +86,17 @@ impl<'a> Outline<'a> {
         let mut copied = 0;
         let mut left_out = 0;
         let mut start = 1;
-        for (index, &end) in self.ends.iter().enumerate().take(self.attribute_count) {
+        let known = self.attribute_count.min(Ends::COUNT);
+        for (index, &end) in self.ends[..known].iter().enumerate() {
             if unread & (1 << index) != 0 && self.list[start] != b'$' {
                 match self.list[copied..start] {
                     // This is the comma between two blanked values, which is not worth a call.
-                    [only] => out.push(only),
-                    ref stretch => out.extend_from_slice(stretch),
+                    [only] => out.extend_from_slice(&[only, b'$']),
+                    ref stretch => {
+                        out.extend_from_slice(stretch);
+                        out.push(b'$');
+                    }
                 }
-                out.push(b'$');
                 copied = end;
                 left_out += end - start - 1;
             }

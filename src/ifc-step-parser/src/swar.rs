@@ -45,7 +45,7 @@ pub(crate) fn find_any<const N: usize>(
     None
 }
 
-/// Whether all bytes are ASCII from the space up, and none is unwanted.
+/// Whether all bytes are ASCII from the space up, and none is unwanted. A space is never that.
 #[inline(always)]
 pub(crate) fn is_printable_without<const N: usize>(bytes: &[u8], unwanted: [u8; N]) -> bool {
     // A subtraction sets the high bit of a byte that is too small for it. A borrow may flag other
@@ -60,8 +60,11 @@ pub(crate) fn is_printable_without<const N: usize>(bytes: &[u8], unwanted: [u8; 
     };
     // The last word overlaps the one before, which is quicker than padding it.
     let Some(last) = bytes.last_chunk() else {
-        let is_fine = |byte: &u8| (b' '..0x80).contains(byte) && !unwanted.contains(byte);
-        return bytes.iter().all(is_fine);
+        let mut padded = u64::from_le_bytes([b' '; 8]);
+        for &byte in bytes {
+            padded = padded << 8 | u64::from(byte);
+        }
+        return flags_of(&padded.to_le_bytes()) == 0;
     };
     let (words, _) = bytes.as_chunks();
     flags_of(last) == 0 && words.iter().all(|word| flags_of(word) == 0)

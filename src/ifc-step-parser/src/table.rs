@@ -183,12 +183,12 @@ impl<'a> Record<'a> {
     }
 
     /// One attribute, or [`Value::Null`] past the last.
-    #[inline]
+    #[inline(always)]
     pub fn attribute(self, index: usize) -> Value<'a> {
         let (ends, list) = self.stored();
         match (ends.before(index), ends.get(index)) {
             (Some(before), Some(end)) => Value::decode(&list[before + 1..], end - before - 1),
-            _ => self.attributes_from(index).get(0),
+            _ => self.seek_attribute(index),
         }
     }
 
@@ -196,6 +196,12 @@ impl<'a> Record<'a> {
     #[inline]
     pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
         self.attributes_from(index).references_of_first()
+    }
+
+    /// An attribute whose end is not noted.
+    #[inline(never)]
+    fn seek_attribute(self, index: usize) -> Value<'a> {
+        self.attributes_from(index).get(0)
     }
 
     /// The attributes from the one at `index` on.

@@ -52,7 +52,7 @@ impl<'a> Text<'a> {
     }
 
     /// As [`Text::decode`], in bytes of UTF-8. This is quicker, since plain ASCII needs no check.
-    #[inline]
+    #[inline(always)]
     pub fn decode_to_bytes(self, legacy: Option<&'static Encoding>) -> Cow<'a, [u8]> {
         if self.is_plain_ascii() {
             return Cow::Borrowed(self.spelling);

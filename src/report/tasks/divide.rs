@@ -49,16 +49,16 @@ impl Divider {
         }
     }
 
-    pub fn divide(&mut self, cause: &CauseData, kinds: &mut Kinds) -> &Arc<Division> {
+    pub fn divide(&mut self, cause: &CauseData, kinds: &Kinds) -> &Arc<Division> {
         let division = self.divisions.entry(std::ptr::from_ref(cause));
         division.or_insert_with(|| Arc::new(Division::new(portions(cause, &self.misplaced, kinds))))
     }
 }
 
-fn portions(cause: &CauseData, misplaced: &ElementSet, kinds: &mut Kinds) -> Vec<Portion> {
+fn portions(cause: &CauseData, misplaced: &ElementSet, kinds: &Kinds) -> Vec<Portion> {
     let subjects = subject_numbers(cause);
     let is_about_place = is_about_place(cause);
-    let mut traits_of = |failure: FailureData| {
+    let traits_of = |failure: FailureData| {
         let mut misplaced_whole = None;
         if is_about_place {
             // A misplaced whole that fails too is mended by the same edit as its parts.

@@ -4,22 +4,17 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
+use crate::findings::TypeCount;
 use crate::findings::element::Elements;
 use crate::findings::element_set::ElementId;
 use crate::findings::task::OpenPortion;
-use crate::findings::{Element, Model, Specification, TypeCount};
 use crate::report::words::noun;
 
-/// Reads the names of an element once, however often it fails.
+/// The distinct kinds of a model's elements.
 pub struct Kinds<'r> {
-    elements: &'r Elements,
-    /// For each element, one more than an index into `list`, or 0 until it is first asked for.
+    /// For each element, an index into `list`.
     kind_by_element: Vec<u32>,
     list: Vec<Kind<'r>>,
-    /// Many elements share a class and a type object, whose names are then read only once.
-    index_by_kind: HashMap<(u16, Option<ElementId>), u32>,
-    index_by_names: HashMap<Names<'r>, u32>,
-    family_by_name: HashMap<&'r str, u32>,
     /// For each element, the number of the last round of counting that met it.
     counted_in: Vec<u32>,
     round: u32,
@@ -46,28 +41,43 @@ pub struct ElementCounts {
 }
 
 impl<'r> Kinds<'r> {
-    pub fn new(model: Model<'r>, elements: &'r Elements) -> Self {
-        let causes = model.specifications().flat_map(Specification::causes);
-        let last_failures = causes.filter_map(|cause| cause.data.failures.last());
-        let ends = last_failures.map(|failure| failure.element.0 as usize + 1);
-        let length = ends.max().unwrap_or(0);
+    pub fn new(elements: &'r Elements) -> Self {
+        let mut list = Vec::new();
+        let mut index_by_names = HashMap::default();
+        let mut family_by_name = HashMap::default();
+        let mut index_by_position = Vec::new();
+        for (class, type_name) in elements.kinds() {
+            let type_name = type_name.filter(|name| !name.is_empty());
+            let names = Names { class, type_name };
+            index_by_position.push(*index_by_names.entry(names).or_insert_with(|| {
+                let next_family = family_by_name.len() as u32;
+                let family = family_by_name.entry(noun::family(class));
+                list.push(Kind {
+                    names,
+                    family: *family.or_insert(next_family),
+                    count: 0,
+                });
+                list.len() as u32 - 1
+            }));
+        }
+
+        let mut kind_by_element = Vec::new();
+        for (element, position) in elements.kind_positions() {
+            kind_by_element.resize(element.0 as usize, 0);
+            kind_by_element.push(index_by_position[position]);
+        }
         Self {
-            elements,
-            kind_by_element: vec![0; length],
-            list: Vec::new(),
-            index_by_kind: HashMap::default(),
-            index_by_names: HashMap::default(),
-            family_by_name: HashMap::default(),
-            counted_in: vec![0; length],
+            counted_in: vec![0; kind_by_element.len()],
+            kind_by_element,
+            list,
             round: 0,
         }
     }
 
     /// A number that the elements of one [family](noun::family) of classes share.
     #[inline]
-    pub fn family(&mut self, element: ElementId) -> u32 {
-        let index = self.index_of(element);
-        self.list[index].family
+    pub fn family(&self, element: ElementId) -> u32 {
+        self.list[self.index_of(element)].family
     }
 
     pub fn count(&mut self, portions: &[OpenPortion]) -> ElementCounts {
@@ -112,41 +122,8 @@ impl<'r> Kinds<'r> {
     }
 
     #[inline]
-    fn index_of(&mut self, element: ElementId) -> usize {
-        match self.kind_by_element[element.0 as usize] {
-            0 => self.read(element),
-            number => number as usize - 1,
-        }
-    }
-
-    #[cold]
-    fn read(&mut self, key: ElementId) -> usize {
-        let element = self.elements.get(key);
-        let index = match self.index_by_kind.get(&element.kind()) {
-            Some(&known) => known,
-            None => self.add_kind(element),
-        };
-        self.kind_by_element[key.0 as usize] = index + 1;
-        index as usize
-    }
-
-    fn add_kind(&mut self, element: Element<'r>) -> u32 {
-        let names = Names {
-            class: element.class(),
-            type_name: element.type_name().filter(|name| !name.is_empty()),
-        };
-        let index = *self.index_by_names.entry(names).or_insert_with(|| {
-            let next_family = self.family_by_name.len() as u32;
-            let family = self.family_by_name.entry(noun::family(names.class));
-            self.list.push(Kind {
-                names,
-                family: *family.or_insert(next_family),
-                count: 0,
-            });
-            self.list.len() as u32 - 1
-        });
-        self.index_by_kind.insert(element.kind(), index);
-        index
+    fn index_of(&self, element: ElementId) -> usize {
+        self.kind_by_element[element.0 as usize] as usize
     }
 }
 

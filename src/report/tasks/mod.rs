@@ -88,8 +88,8 @@ fn find_tasks(model: Model) -> Tasks {
     let Some(contents) = model.contents() else {
         return Tasks::default();
     };
-    let mut kinds = Kinds::new(model, &contents.elements);
-    let mut by_specification = divide_causes(model, &mut kinds);
+    let mut kinds = Kinds::new(&contents.elements);
+    let mut by_specification = divide_causes(model, &kinds);
 
     let mut bundles = Bundles::default();
     for specification in model.specifications() {
@@ -119,7 +119,7 @@ fn find_tasks(model: Model) -> Tasks {
 }
 
 /// The portions of every cause, by check and specification, with no task yet.
-fn divide_causes(model: Model, kinds: &mut Kinds) -> Vec<Vec<SpecificationTasks>> {
+fn divide_causes(model: Model, kinds: &Kinds) -> Vec<Vec<SpecificationTasks>> {
     let mut divider = Divider::new(model);
     let mut by_check = Vec::new();
     for check in model.checks() {
