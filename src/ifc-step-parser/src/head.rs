@@ -1,6 +1,6 @@
 //! The start of a record, `#12=KEYWORD(`, read in general and in its usual spelling.
 
-use fearless_simd::{prelude::*, u8x32};
+use fearless_simd::Simd;
 
 use crate::fault::Fault;
 use crate::keywords::{Class, KeywordCache};
@@ -73,13 +73,11 @@ pub(crate) fn parse_usual<S: Simd>(
         [b' ', b'=', b' ', ..] => reference.end + 3,
         _ => return None,
     };
-    let name: &[u8; 32] = bytes.get(name_start..)?.first_chunk()?;
-    let parentheses = u8x32::from_slice(simd, name).simd_eq(b'(').to_bitmask();
-    let name_length = parentheses.trailing_zeros() as usize;
+    let (class, name_length) = cache.get_short(simd, bytes.get(name_start..)?.first_chunk()?)?;
     Some(KnownHead {
         id: reference.id,
         start,
-        class: cache.get_short(name, name_length)?,
+        class,
         open: name_start + name_length,
     })
 }

@@ -2,6 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use fearless_simd::{prelude::*, u8x32};
 use foldhash::HashMap;
 
 use crate::error::ErrorKind;
@@ -66,8 +67,8 @@ impl<'a> Keywords<'a> {
 
 const SLOTS: usize = 1024;
 
-/// A keyword of under 32 bytes, padded with zeros.
-type Key = [u64; 4];
+/// A keyword of under 32 bytes and the `(` after it, padded with zeros.
+type Key = [u8; 32];
 
 /// One thread's view of [`Keywords`], by the spelling in the file.
 pub(crate) struct KeywordCache {
@@ -100,52 +101,37 @@ impl KeywordCache {
     }
 
     fn insert_short(&mut self, spelling: &[u8], class: Class) {
-        let mut padded = [0; 32];
-        padded[..spelling.len()].copy_from_slice(spelling);
-        let mut slot = first_slot(&padded, spelling.len());
+        let mut key = [0; 32];
+        key[..spelling.len()].copy_from_slice(spelling);
+        key[spelling.len()] = b'(';
+        let mut slot = first_slot(&key, spelling.len());
         while self.short[slot].is_some() {
             slot = (slot + 1) % SLOTS;
         }
-        self.short[slot] = Some((key(&padded, spelling.len()), class));
+        self.short[slot] = Some((key, class));
     }
 
-    /// Looks up the first `length` bytes of `bytes`.
+    /// Looks up the keyword that `bytes` starts with, and returns its class and its length.
     #[inline(always)]
-    pub fn get_short(&self, bytes: &[u8; 32], length: usize) -> Option<Class> {
+    pub fn get_short<S: Simd>(&self, simd: S, bytes: &[u8; 32]) -> Option<(Class, usize)> {
+        let wanted = u8x32::from_slice(simd, bytes);
+        let length = wanted.simd_eq(b'(').to_bitmask().trailing_zeros() as usize;
         if length >= 32 {
             return None;
         }
-        let wanted = key(bytes, length);
         let mut slot = first_slot(bytes, length);
         loop {
             let (known, class) = self.short[slot % SLOTS].as_ref()?;
-            // `==` on the arrays would pass the key through memory.
-            let mut differing_bits = 0;
-            for (known, wanted) in known.iter().zip(wanted) {
-                differing_bits |= known ^ wanted;
-            }
-            if differing_bits == 0 {
-                return Some(*class);
+            let equal_bytes = wanted.simd_eq(u8x32::from_slice(simd, known)).to_bitmask();
+            if equal_bytes.trailing_ones() as usize > length {
+                return Some((*class, length));
             }
             slot += 1;
         }
     }
 }
 
-/// The first `length` bytes, with the others cleared.
-#[inline(always)]
-fn key(bytes: &[u8; 32], length: usize) -> Key {
-    // Any 32 bytes of this are a mask, with as many ones as lie before the middle.
-    static ONES_THEN_ZEROS: [[u8; 32]; 2] = [[0xFF; 32], [0; 32]];
-    let mask = &ONES_THEN_ZEROS.as_flattened()[32 - length..][..32];
-    let (masks, _) = mask.as_chunks::<8>();
-    let (words, _) = bytes.as_chunks::<8>();
-    let word = |index: usize| u64::from_le_bytes(words[index]) & u64::from_le_bytes(masks[index]);
-    [word(0), word(1), word(2), word(3)]
-}
-
-/// Hashes the length and the last eight bytes, where IFC's names differ most. This does not use
-/// the key, so the processor can work on both at once.
+/// Hashes the length and the last eight bytes, where IFC's names differ most.
 #[inline(always)]
 fn first_slot(bytes: &[u8; 32], length: usize) -> usize {
     const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
