@@ -137,7 +137,8 @@ impl fmt::Display for Error {
     }
 }
 
-/// Spells out the characters that would act on a terminal, or turn the text around them.
+/// Spells out the characters that would end a line, act on a terminal, or turn the text around them.
+/// Names and values come from other people's files, so pass them through this before printing them.
 pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(acts_on_a_terminal) {
         return text.into();

@@ -48,9 +48,10 @@ mod phrase;
 mod report;
 mod rules;
 mod schema;
+mod suggest;
 mod xsd;
 
-pub use error::{Error, Warning};
+pub use error::{Error, Warning, printable};
 pub use explore::{Census, Explanation};
 pub use findings::{Report, Status, Summary};
 pub use gate::Baseline;

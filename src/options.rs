@@ -53,6 +53,9 @@ pub struct Options {
     /// Several texts like [`Options::only`]. A specification is checked if it holds any of them.
     /// In the options of a report this holds all texts, and `only` the first.
     pub only_any: Vec<String>,
+    /// The patterns of the files that were left out. The library checks whatever it is given, and
+    /// only names these in the acceptance record.
+    pub exclude: Vec<String>,
     /// The warnings that are dropped, which accepts what they are about.
     pub allow: Vec<Code>,
     /// The run fails if a smaller share of any model was checked. It is in percent.

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use ids_partof::printable;
+
 /// Why a command cannot go on, or something else that the user should know.
 ///
 /// It holds its lines apart, so that a line break in a name or value cannot start a line of its
@@ -69,31 +71,12 @@ impl From<anyhow::Error> for Diagnostic {
 
 impl Display for Diagnostic {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}", OneLine(&self.message))?;
+        write!(formatter, "{}", printable(&self.message))?;
         for item in &self.items {
-            write!(formatter, "\n  - {}", OneLine(item))?;
+            write!(formatter, "\n  - {}", printable(item))?;
         }
         if let Some(help) = &self.help {
-            write!(formatter, "\nhelp: {}", OneLine(help))?;
-        }
-        Ok(())
-    }
-}
-
-/// Shows text with the characters spelled out that would end the line, act on a terminal, or turn
-/// the text around.
-struct OneLine<'a>(&'a str);
-
-impl Display for OneLine<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for character in self.0.chars() {
-            let affects_layout =
-                matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-            if character.is_control() || affects_layout {
-                write!(formatter, "{}", character.escape_default())?;
-            } else {
-                write!(formatter, "{character}")?;
-            }
+            write!(formatter, "\nhelp: {}", printable(help))?;
         }
         Ok(())
     }

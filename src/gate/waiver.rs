@@ -6,7 +6,7 @@ use super::date::Date;
 use crate::codes::WarningCode;
 use crate::findings::review::Waived;
 use crate::findings::{Element, Model, Report, RunWarning, Specification, Status, WaiverTerms};
-use crate::ids::suggest;
+use crate::suggest;
 
 /// An agreed exception, for [`Report::waive`].
 ///

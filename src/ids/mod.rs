@@ -10,7 +10,6 @@ mod problem;
 mod read;
 mod source;
 mod standard_sets;
-pub mod suggest;
 pub mod write;
 mod xml;
 

@@ -93,8 +93,9 @@ impl<'a> Plan<'a> {
         let read = files_read(arguments, project, delivery);
         let outputs = outputs::plan(&arguments.output, &model_names, &read)?;
 
-        // A malformed SOURCE_DATE_EPOCH is an error only where a waiver or a format needs the date.
         let mut options = arguments.options();
+        options.exclude = exclusions(arguments, project);
+        // A malformed SOURCE_DATE_EPOCH is an error only where a waiver or a format needs the date.
         options.date = if outputs.iter().any(Output::is_dated) {
             Some(date_of_run(&options)?)
         } else {
@@ -162,6 +163,17 @@ impl<'a> Plan<'a> {
             baseline.ensure_replaceable_by(report)?;
         }
         Ok(())
+    }
+}
+
+/// The patterns in force: those of the command line, or else the project file's.
+fn exclusions(arguments: &CheckArguments, project: Option<&Project>) -> Vec<String> {
+    match project {
+        Some(project) if arguments.exclude.is_empty() => {
+            let globs = project.exclude.iter();
+            globs.map(|placed| placed.glob.clone()).collect()
+        }
+        _ => arguments.exclude.clone(),
     }
 }
 

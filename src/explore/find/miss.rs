@@ -6,9 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::finder::Finder;
 use super::selector::{ClassChoice, Selector, known_class};
 use crate::explore::census::{WholeCount, count_wholes};
-use crate::ids::suggest;
 use crate::model::{Instance, Model};
 use crate::phrase::quoted;
+use crate::suggest;
 
 /// What a model has instead of what a selector names.
 pub enum Miss {

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use crate::codes::ErrorCode;
 use crate::error::Error;
-use crate::ids::{EntityFacet, suggest};
+use crate::ids::EntityFacet;
 use crate::model::{Instance, Model};
 use crate::schema::{Class, Version};
+use crate::suggest;
 use crate::xsd::Constraint;
 
 const GLOBAL_ID_LENGTH: usize = 22;

@@ -1,8 +1,9 @@
 //! Whether the applicable classes have an attribute, and whether it can take a value.
 
 use super::{Audit, Objection};
-use crate::ids::{AttributeFacet, Level, Span, suggest};
+use crate::ids::{AttributeFacet, Level, Span};
 use crate::schema::{Attribute, Kind};
+use crate::suggest;
 use crate::xsd::Constraint;
 
 impl Audit<'_> {

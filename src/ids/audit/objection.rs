@@ -3,8 +3,9 @@
 //! An objection does not name its schema, so that one which several schemas share is said once.
 
 use crate::codes::ProblemCode;
-use crate::ids::{Level, PartOfFacet, Problem, Span, suggest};
+use crate::ids::{Level, PartOfFacet, Problem, Span};
 use crate::schema::{Class, Relations};
+use crate::suggest;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Objection {

@@ -2,8 +2,9 @@
 
 use crate::codes::ProblemCode;
 use crate::ids::standard_sets::{self, PREFIXES};
-use crate::ids::{DataType, Level, Problem, PropertyFacet, Span, suggest};
+use crate::ids::{DataType, Level, Problem, PropertyFacet, Span};
 use crate::schema::Version;
+use crate::suggest;
 
 pub fn problems(facet: &PropertyFacet, span: &Span, versions: &[Version]) -> Vec<Problem> {
     let comparison = Comparison {

@@ -7,8 +7,9 @@ use foldhash::HashMap;
 use super::Reader;
 use crate::codes::ProblemCode;
 use crate::ids::xml::Element;
-use crate::ids::{AttributeFacet, EntityFacet, meaning, suggest};
+use crate::ids::{AttributeFacet, EntityFacet, meaning};
 use crate::schema::{Class, Kind, Schema, Version};
+use crate::suggest;
 use crate::xsd::Constraint;
 
 /// Identifies the classes that a specification can apply to.

@@ -5,7 +5,8 @@ use super::facet::Role;
 use crate::codes::ProblemCode;
 use crate::ids::fix::{Edit, Fix};
 use crate::ids::xml::{Attribute, Element};
-use crate::ids::{Cardinality, markup, suggest};
+use crate::ids::{Cardinality, markup};
+use crate::suggest;
 
 /// The attributes that gave a specification or a facet its cardinality before IDS 1.0.
 pub const OLDER_ATTRIBUTES: [&str; 3] = ["use", "minOccurs", "maxOccurs"];

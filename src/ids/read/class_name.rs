@@ -3,10 +3,11 @@
 use super::Reader;
 use super::constraint::{Written, written_literals, written_patterns};
 use crate::codes::ProblemCode;
+use crate::ids::Level;
 use crate::ids::editor::Lines;
 use crate::ids::xml::Element;
-use crate::ids::{Level, suggest};
 use crate::schema::{Kind, Schema};
+use crate::suggest;
 use crate::xsd::{Constraint, Literal, Pattern};
 
 impl Reader<'_> {

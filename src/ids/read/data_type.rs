@@ -5,8 +5,9 @@ use super::constraint::written_literals;
 use crate::codes::ProblemCode;
 use crate::ids::fix::{Caveat, Fix};
 use crate::ids::xml::{Attribute, Element};
-use crate::ids::{DataType, Problem, suggest};
+use crate::ids::{DataType, Problem};
 use crate::schema::Kind;
+use crate::suggest;
 use crate::xsd::Literal;
 
 pub fn type_attributes<'e>(property: &'e Element) -> impl Iterator<Item = &'e Attribute<'e>> {

@@ -4,8 +4,9 @@ use super::Reader;
 use crate::codes::ProblemCode;
 use crate::ids::fix::{Caveat, Fix};
 use crate::ids::xml::{Attribute, Element};
-use crate::ids::{EntityFacet, Level, PartOfFacet, suggest};
+use crate::ids::{EntityFacet, Level, PartOfFacet};
 use crate::schema::{Relation, Relations};
+use crate::suggest;
 
 const ASSEMBLY: &str = "IfcElementAssembly";
 /// The wholes of IDS 0.6: an assembly, and 15 kinds of group.

@@ -2,8 +2,9 @@
 
 use super::Reader;
 use crate::codes::ProblemCode;
+use crate::ids::Level;
 use crate::ids::xml::{Attribute, Element};
-use crate::ids::{Level, suggest};
+use crate::suggest;
 
 /// Attributes that no verdict depends on.
 const REMARKS: [&str; 5] = ["name", "identifier", "description", "instructions", "uri"];

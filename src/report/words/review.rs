@@ -3,9 +3,11 @@
 use foldhash::{HashMap, HashSet};
 
 use super::{element, waiver};
-use crate::findings::task::distinct_elements;
-use crate::findings::{BaselineState, Cause, Element, Resolved, Specification, WaiverTerms};
+use crate::findings::{BaselineState, Element, Resolved, Specification, WaiverTerms};
 use crate::phrase::{label, listed_lazily, quoted};
+
+/// The failure of a required specification that applies to nothing.
+const LACK_OF_ELEMENTS: &str = "the lack of elements";
 
 /// One line about the failures that are waived, fixed or removed.
 pub struct Note {
@@ -53,42 +55,28 @@ impl<'r> WaivedFailures<'r> {
         }
         all
     }
+
+    fn note(&self, most: usize) -> Note {
+        let what = if self.elements.is_empty() {
+            LACK_OF_ELEMENTS.to_owned()
+        } else {
+            listed_lazily(self.elements.iter().copied().map(element), most)
+        };
+        Note {
+            label: "waived",
+            text: format!("{what}: {}", waiver(self.terms)),
+        }
+    }
 }
 
 /// A note for each waiver, one for the fixed and one for the removed. Each names `most` elements.
 pub fn notes(specification: Specification, most: usize) -> Vec<Note> {
-    let mut notes = waived(specification, most);
+    let mut notes = Vec::new();
+    for waived in WaivedFailures::of(specification) {
+        notes.push(waived.note(most));
+    }
     for state in [BaselineState::Fixed, BaselineState::Removed] {
         notes.extend(resolved(specification, state, most));
-    }
-    notes
-}
-
-fn waived(specification: Specification, most: usize) -> Vec<Note> {
-    let note = |what: &str, terms: &WaiverTerms| Note {
-        label: "waived",
-        text: format!("{what}: {}", waiver(terms)),
-    };
-    if let Some(terms) = specification.emptiness_waiver() {
-        return vec![note("the lack of elements", terms)];
-    }
-    let count = specification.waived_count();
-    if count == 0 {
-        return Vec::new();
-    }
-    let failures = || specification.causes().flat_map(Cause::failures);
-    let mut waivers = Vec::new();
-    for terms in failures().filter_map(|failure| failure.waiver()) {
-        if !waivers.contains(&terms) {
-            waivers.push(terms);
-        }
-    }
-    let mut notes = Vec::new();
-    for terms in waivers {
-        let own = failures().filter(|failure| failure.waiver() == Some(terms));
-        let keys = distinct_elements(own, count).into_iter();
-        let names = keys.map(|key| element(specification.element(key)));
-        notes.push(note(&listed_lazily(names, most), terms));
     }
     notes
 }
@@ -112,7 +100,7 @@ fn resolved(specification: Specification, state: BaselineState, most: usize) -> 
 
 fn earlier_element(failure: &Resolved) -> String {
     let Some(class) = failure.class.as_deref().map(label) else {
-        return "the lack of elements".to_owned();
+        return LACK_OF_ELEMENTS.to_owned();
     };
     let name = failure.name.as_deref().filter(|name| !name.is_empty());
     match (name, &failure.global_id) {

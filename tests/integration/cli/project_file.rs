@@ -56,6 +56,18 @@ fn a_bare_check_holds_each_model_to_its_own_rules() {
 }
 
 #[test]
+fn the_acceptance_record_names_what_was_excluded() {
+    let folder = first_week_with("exclude = ['**/old-*']");
+
+    folder.run("check");
+    assert!(folder.read("out/report.html").contains("**/old-*"));
+
+    folder.run("check --exclude **/MEP.ifc");
+    let record = folder.read("out/report.html");
+    assert!(record.contains("**/MEP.ifc") && !record.contains("**/old-*"));
+}
+
+#[test]
 fn a_model_of_several_sections_is_checked_once_against_each_ids() {
     let folder = Folder::first_week();
     let for_all = r#"

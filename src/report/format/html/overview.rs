@@ -170,6 +170,9 @@ fn flags(report: &Report) -> Vec<String> {
     for text in &options.only_any {
         flags.push(format!("--only {}", quoted(text)));
     }
+    for pattern in &options.exclude {
+        flags.push(format!("--exclude {}", quoted(pattern)));
+    }
     for code in &options.allow {
         flags.push(format!("--allow {code}"));
     }
