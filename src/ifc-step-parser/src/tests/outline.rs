@@ -3,7 +3,7 @@
 use fearless_simd::{Level, dispatch};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
+use proptest::sample::select;
 
 use super::seeded;
 use crate::MAX_DEPTH;
@@ -25,9 +25,6 @@ const VALUES: &[&str] = &[
     "'it''s (#1,$)'",
     "'3l4_DpqeD0_uDcVpVPVoWT'",
     "()",
-];
-const STRAY_TEXTS: &[&str] = &[
-    "", "$", "*", "#", "1", ".", "A", "\"", "''", ",", "(", ")", " ", "\n", "nan", "é",
 ];
 
 /// What a checker makes of a sound list.
@@ -80,21 +77,33 @@ proptest! {
         prop_assert!(copied.is_some());
         prop_assert_eq!(copied, by_bytes(&list, unread));
     }
+}
 
-    #[test]
-    fn no_damage_passes_the_vector_checker_alone(attributes in attributes(), place: Index) {
-        // A string in front moves the damage to each side of a boundary between blocks.
-        let place = place.index(attributes.len());
-        let filler = "x".repeat(64 + 58 - place % 64);
-        for at in (place..attributes.len()).take(6).filter(|&at| attributes[at] != b'\'') {
-            for stray in STRAY_TEXTS {
-                for rest in [&attributes[at..], &attributes[at + 1..]] {
-                    let start = [b"('", filler.as_bytes(), b"',", &attributes[..at]].concat();
-                    let list = [&start, stray.as_bytes(), rest, b")"].concat();
-                    if let Some(copied) = by_vectors(&list, 0b1010) {
-                        prop_assert_eq!(Some(copied), by_bytes(&list, 0b1010));
-                    }
-                }
+/// Every text of up to four bytes that mean something in STEP, and whose strings are closed.
+fn short_texts() -> Vec<Vec<u8>> {
+    let mut texts = vec![Vec::new()];
+    let mut next = 0;
+    while texts[next].len() < 4 {
+        for byte in *b"$#1.A',() " {
+            texts.push([&texts[next][..], &[byte]].concat());
+        }
+        next += 1;
+    }
+    texts.retain(|text| memchr::memchr_iter(b'\'', text).count().is_multiple_of(2));
+    texts
+}
+
+#[test]
+fn nothing_passes_the_vector_checker_alone() {
+    let texts = short_texts();
+    // A string in front moves the text across the boundary between two blocks.
+    for length in 56..=61 {
+        let start = format!("('{}',", "x".repeat(length));
+        for text in &texts {
+            let list = [start.as_bytes(), text, b")"].concat();
+            if let Some(copied) = by_vectors(&list, 0b010) {
+                let shown = String::from_utf8_lossy(&list);
+                assert_eq!(Some(copied), by_bytes(&list, 0b010), "{shown}");
             }
         }
     }
