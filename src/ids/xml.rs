@@ -142,10 +142,10 @@ impl<'a> Parser<'a> {
 
     fn next_event(&mut self) -> Result<Event<'a>, Error> {
         self.reader.read_event().map_err(|error| {
-            let cause = match self.open.last() {
-                Some(element) => format!("{error} (inside <{}>)", element.name),
-                None => error.to_string(),
-            };
+            let mut cause = cause_of(&error);
+            if let Some(element) = self.open.last() {
+                cause += &format!(" (inside <{}>)", element.name);
+            }
             self.broken(self.reader.error_position() as usize, &cause)
         })
     }
@@ -160,11 +160,12 @@ impl<'a> Parser<'a> {
             return Err(source.error(ErrorCode::IdsTooDeep, start, message, REPAIR));
         }
         let end = self.position();
+        self.refuse_odd_space(start..end)?;
         let name_end = start + 1 + tag.name().into_inner().len();
         let name_start = name_end - tag.local_name().into_inner().len();
         let attributes = self
             .attributes(tag, name_end..end)
-            .map_err(|error| self.broken(start, &error.to_string()))?;
+            .map_err(|error| self.broken(start, &cause_of(&error)))?;
         let (resolved, _) = self.reader.resolver().resolve_element(tag.name());
         self.open.push(Element {
             prefix: &self.source.text[start + 1..name_start],
@@ -176,6 +177,29 @@ impl<'a> Parser<'a> {
             children: Vec::new(),
             text: Cow::Borrowed(""),
         });
+        Ok(())
+    }
+
+    /// Text that is copied from a web page has no-break spaces. XML takes one for part of a name,
+    /// and nobody can see why that name is then unknown.
+    fn refuse_odd_space(&self, tag: Span) -> Result<(), Error> {
+        let mut open_quote = None;
+        for (offset, character) in self.source.text[tag.clone()].char_indices() {
+            match open_quote {
+                Some(quote) if character == quote => open_quote = None,
+                None if matches!(character, '"' | '\'') => open_quote = Some(character),
+                None if character.is_whitespace() && !character.is_ascii() => {
+                    let message = format!(
+                        "the XML is broken: a tag has a no-break or other special space (U+{:04X})",
+                        u32::from(character)
+                    );
+                    let help = "replace each such space with an ordinary one";
+                    let at = tag.start + offset;
+                    return Err(self.source.error(ErrorCode::IdsXml, at, message, help));
+                }
+                _ => {}
+            }
+        }
         Ok(())
     }
 
@@ -277,6 +301,11 @@ impl<'a> Parser<'a> {
         self.source
             .error(ErrorCode::IdsXml, offset, message, REPAIR)
     }
+}
+
+/// quick-xml's own message says only that the XML is ill-formed. Its source says how.
+fn cause_of(error: &quick_xml::Error) -> String {
+    std::error::Error::source(error).map_or_else(|| error.to_string(), ToString::to_string)
 }
 
 fn namespace_of(resolved: &ResolveResult) -> Namespace {

@@ -70,6 +70,39 @@ fn a_broken_or_dangerous_ids_is_refused() {
 }
 
 #[test]
+fn broken_xml_is_refused_with_its_cause_and_line() {
+    let error_after = |written: &str, typed: &str| {
+        let ids = read(EXAMPLE_IDS).replacen(written, typed, 1);
+        let error = refusal(&check(passing_model(), &ids));
+        format!("{}: {}", error.line.unwrap(), error.message)
+    };
+    insta::assert_snapshot!(
+        error_after("</entity>", "</entty>"),
+        @"9: the XML is broken: expected `</entity>`, but `</entty>` was found (inside <entity>)"
+    );
+    insta::assert_snapshot!(
+        error_after("minOccurs=\"1\"", "minOccurs=“1”"),
+        @r#"8: the XML is broken: position 24: attribute value must be enclosed in `"` or `'`"#
+    );
+    insta::assert_snapshot!(
+        error_after("<info>", "<info><!--"),
+        @"3: the XML is broken: comment not closed: `-->` not found before end of input (inside <info>)"
+    );
+    insta::assert_snapshot!(
+        error_after(" minOccurs", "\u{A0}minOccurs"),
+        @"8: the XML is broken: a tag has a no-break or other special space (U+00A0)"
+    );
+}
+
+#[test]
+fn no_break_spaces_between_tags_and_in_values_are_no_damage() {
+    let pasted = read(EXAMPLE_IDS)
+        .replace("  ", "\u{A0}\u{A0}")
+        .replace("on a", "on\u{A0}a");
+    assert_eq!(check(read(EXAMPLE_MODEL), &pasted).status(), Status::Fail);
+}
+
+#[test]
 fn a_zeroed_block_is_refused_wherever_it_lies() {
     let sound = read(EXAMPLE_MODEL).into_bytes();
     let rules = rules(&named_walls(), &Options::default());
