@@ -41,6 +41,7 @@ pub mod gate;
 mod identity;
 mod ids;
 pub mod input;
+mod interner;
 pub mod lint;
 mod model;
 mod options;

@@ -1,11 +1,9 @@
 //! What reports need to know of elements, stored once however often an element fails.
 
 use std::fmt;
-use std::hash::Hash;
-
-use foldhash::HashMap;
 
 use super::element_set::{ElementId, ElementPositions, ElementSet};
+use crate::interner::Interner;
 
 /// The elements that the findings of one model name.
 #[derive(Debug)]
@@ -42,15 +40,8 @@ pub(crate) struct PageWriter {
     rows: Vec<Row>,
     text: Vec<u8>,
     /// Each kind is a class and a type object.
-    kinds: Numbering<(u16, Option<ElementId>)>,
-    storeys: Numbering<Option<ElementId>>,
-}
-
-/// Numbers the distinct values of one page, in the order that they first come.
-#[derive(Default)]
-struct Numbering<T> {
-    values: Vec<T>,
-    numbers: HashMap<T, u16>,
+    kinds: Interner<(u16, Option<ElementId>)>,
+    storeys: Interner<Option<ElementId>>,
 }
 
 /// One element, on its way into a page. Its texts are UTF-8.
@@ -101,27 +92,14 @@ impl Page {
     pub const LENGTH: usize = 4096;
 }
 
-impl<T: Copy + Eq + Hash> Numbering<T> {
-    #[inline]
-    fn number(&mut self, value: T) -> u16 {
-        if let Some(&known) = self.numbers.get(&value) {
-            return known;
-        }
-        let number = self.values.len() as u16;
-        self.values.push(value);
-        self.numbers.insert(value, number);
-        number
-    }
-}
-
 impl PageWriter {
     pub fn with_room_for(elements: usize) -> Self {
         const USUAL_TEXT_LENGTH: usize = 64;
         Self {
             rows: Vec::with_capacity(elements),
             text: Vec::with_capacity(elements * USUAL_TEXT_LENGTH),
-            kinds: Numbering::default(),
-            storeys: Numbering::default(),
+            kinds: Interner::default(),
+            storeys: Interner::default(),
         }
     }
 
@@ -133,11 +111,11 @@ impl PageWriter {
             class,
             type_name: type_object.and_then(&name_of),
         };
-        let storeys = self.storeys.values.into_iter();
+        let storeys = self.storeys.into_items().into_iter();
         Page {
             rows: self.rows,
             text,
-            kinds: self.kinds.values.into_iter().map(kind).collect(),
+            kinds: self.kinds.into_items().into_iter().map(kind).collect(),
             storeys: storeys.map(|storey| name_of(storey?)).collect(),
         }
     }
@@ -155,8 +133,8 @@ impl PageWriter {
             line: facts.line,
             text_start,
             text_lengths,
-            kind: self.kinds.number((facts.class, facts.type_object)),
-            storey: self.storeys.number(facts.storey),
+            kind: self.kinds.intern((facts.class, facts.type_object)) as u16,
+            storey: self.storeys.intern(facts.storey) as u16,
         });
     }
 

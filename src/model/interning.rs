@@ -1,13 +1,11 @@
 //! Dense numbers for things that a model repeats, so that each is decoded and judged once.
 
-use std::borrow::Borrow;
-use std::hash::Hash;
-
 use foldhash::HashMap;
 use ifc_step_parser::Text;
 
 use super::records::Record;
 use super::warnings::Warnings;
+use crate::interner::Interner;
 
 /// Declares the number of an interned thing. The numbers of one model run from 0 without a gap.
 macro_rules! dense_id {
@@ -25,59 +23,6 @@ macro_rules! dense_id {
 }
 pub(super) use dense_id;
 
-/// Numbers distinct items in the order that they first come.
-pub(super) struct Interner<T> {
-    items: Vec<T>,
-    numbers: HashMap<T, u32>,
-}
-
-impl<T> Default for Interner<T> {
-    fn default() -> Self {
-        Self {
-            items: Vec::new(),
-            numbers: HashMap::default(),
-        }
-    }
-}
-
-impl<T: Clone + Eq + Hash> Interner<T> {
-    #[inline]
-    pub fn intern(&mut self, item: T) -> u32 {
-        match self.numbers.get(&item) {
-            Some(&number) => number,
-            None => self.add(item),
-        }
-    }
-
-    /// Like [`Interner::intern`], but copies the item only if it is new.
-    #[inline]
-    pub fn intern_ref<Q>(&mut self, item: &Q) -> u32
-    where
-        Q: Eq + Hash + ?Sized,
-        T: Borrow<Q> + for<'a> From<&'a Q>,
-    {
-        match self.numbers.get(item) {
-            Some(&number) => number,
-            None => self.add(T::from(item)),
-        }
-    }
-
-    fn add(&mut self, item: T) -> u32 {
-        let number = self.items.len() as u32;
-        self.items.push(item.clone());
-        self.numbers.insert(item, number);
-        number
-    }
-
-    pub fn items(&self) -> &[T] {
-        &self.items
-    }
-
-    pub fn into_items(self) -> Vec<T> {
-        self.items
-    }
-}
-
 dense_id! {
     /// One of the texts of a [`Names`].
     NameId
@@ -89,7 +34,7 @@ pub struct Names(Interner<Box<str>>);
 
 impl Names {
     pub fn text(&self, name: NameId) -> &str {
-        &self.0.items[name.index()]
+        &self.0.items()[name.index()]
     }
 
     pub(super) fn intern(&mut self, text: &str) -> NameId {

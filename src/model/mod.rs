@@ -31,7 +31,7 @@ pub use graph::{Edge, Graph, Node};
 pub use interning::{NameId, Names};
 pub use needs::{Needs, Support};
 pub use predefined::{PredefinedTypeId, PredefinedTypes};
-pub use property::{MemberShapeId, Property, PropertyIndex, ShapeId, ShapedSet, Values};
+pub use property::{MemberShapeId, Property, PropertyIndex, ShapeId, ShapedSet, ValueKey, Values};
 pub use records::{ClassInstances, Instance};
 pub use references::LostReference;
 pub use value::{Content, Flaw, Measured, STRAY_UNKNOWN, unreadable_message};

@@ -7,11 +7,12 @@ use ifc_step_parser::Text;
 
 use super::Model;
 use super::element::Element;
-use super::interning::{Interner, NameId, NameReader, Names, dense_id};
+use super::interning::{NameId, NameReader, Names, dense_id};
 use super::links::Links;
 use super::records::{Instance, Record, Records};
 use super::value::warn_of_wrong_type;
 use super::warnings::Warnings;
+use crate::interner::Interner;
 
 const USERDEFINED: &str = "USERDEFINED";
 const NOTDEFINED: &str = "NOTDEFINED";

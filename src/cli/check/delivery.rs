@@ -21,6 +21,8 @@ pub struct Delivery {
     pub model_files: Vec<PathBuf>,
     /// A message about each file that may matter and is not checked.
     pub skipped: Vec<String>,
+    /// The patterns that left files out, as they were written.
+    pub exclusions: Vec<String>,
 }
 
 /// A delivery in the making.
@@ -74,6 +76,7 @@ impl Delivery {
 
 impl<'a> Gathering<'a> {
     fn new(typed_exclusions: &[String], project: Option<&'a Project>) -> Result<Self> {
+        let mut delivery = Delivery::default();
         let mut not_delivered = Exclusions::default();
         // As with any flag, the command line takes the place of the project file's key.
         if let Some(project) = project.filter(|_| typed_exclusions.is_empty()) {
@@ -81,17 +84,19 @@ impl<'a> Gathering<'a> {
                 not_delivered
                     .add(&placed.folder, &placed.glob)
                     .map_err(|error| placed.mistake(error))?;
+                delivery.exclusions.push(placed.glob.clone());
             }
         }
         let mut not_wanted = not_delivered.clone();
         for pattern in typed_exclusions {
             not_wanted.add(Path::new(""), pattern)?;
+            delivery.exclusions.push(pattern.clone());
         }
         Ok(Self {
             project,
             not_delivered,
             not_wanted,
-            delivery: Delivery::default(),
+            delivery,
             positions: HashMap::default(),
         })
     }

@@ -94,7 +94,7 @@ impl<'a> Plan<'a> {
         let outputs = outputs::plan(&arguments.output, &model_names, &read)?;
 
         let mut options = arguments.options();
-        options.exclude = exclusions(arguments, project);
+        options.exclude.clone_from(&delivery.exclusions);
         // A malformed SOURCE_DATE_EPOCH is an error only where a waiver or a format needs the date.
         options.date = if outputs.iter().any(Output::is_dated) {
             Some(date_of_run(&options)?)
@@ -163,17 +163,6 @@ impl<'a> Plan<'a> {
             baseline.ensure_replaceable_by(report)?;
         }
         Ok(())
-    }
-}
-
-/// The patterns in force: those of the command line, or else the project file's.
-fn exclusions(arguments: &CheckArguments, project: Option<&Project>) -> Vec<String> {
-    match project {
-        Some(project) if arguments.exclude.is_empty() => {
-            let globs = project.exclude.iter();
-            globs.map(|placed| placed.glob.clone()).collect()
-        }
-        _ => arguments.exclude.clone(),
     }
 }
 

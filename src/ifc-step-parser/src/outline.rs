@@ -25,7 +25,7 @@ pub(crate) struct Outline<'a> {
     depth: usize,
 }
 
-/// The masks of one block. Apart from `quotes` and `quoted`, none has a bit within a string.
+/// The masks of one block. Those from `commas` on have no bit in a string.
 #[derive(Default)]
 struct Block {
     /// The bytes that belong to the list.

@@ -195,7 +195,7 @@ impl<'a> Record<'a> {
     /// The ids that an attribute refers to, whether it is one reference or a list of them.
     #[inline]
     pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
-        self.attributes_from(index).references_of_first()
+        self.attributes_from(index).references_at(0)
     }
 
     /// An attribute whose end is not noted.

@@ -193,12 +193,7 @@ impl<'a> List<'a> {
     /// The ids that the member at `index` refers to, whether it is one reference or a list of them.
     #[inline]
     pub fn references_at(self, index: usize) -> impl Iterator<Item = u64> + use<'a> {
-        self.skip(index).references_of_first()
-    }
-
-    #[inline]
-    pub(crate) fn references_of_first(self) -> impl Iterator<Item = u64> + use<'a> {
-        let from_member = self.members;
+        let from_member = self.skip(index).members;
         // A plain list of references ends where no comma follows, so its end need not be sought.
         let member = if from_member.starts_with(b"(#") {
             from_member

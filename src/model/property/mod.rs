@@ -39,17 +39,23 @@ pub struct Property {
     attribute: Option<u8>,
 }
 
+/// Names a property's values, which are the same in every set that has the property.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ValueKey {
+    source: Instance,
+    attribute: Option<u8>,
+}
+
 impl Property {
     /// The record that holds the value.
     pub fn source(self) -> Instance {
         self.source
     }
 
-    /// What is the same in every set that has this property.
-    pub fn apart_from_set(self) -> Self {
-        Self {
-            set: self.source,
-            ..self
+    pub fn value_key(self) -> ValueKey {
+        ValueKey {
+            source: self.source,
+            attribute: self.attribute,
         }
     }
 

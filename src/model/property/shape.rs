@@ -2,7 +2,8 @@
 
 use foldhash::HashMap;
 
-use crate::model::interning::{Interner, NameId, dense_id};
+use crate::interner::Interner;
+use crate::model::interning::{NameId, dense_id};
 use crate::model::links::Links;
 use crate::model::records::{Instance, Records};
 use crate::model::value::Flaw;

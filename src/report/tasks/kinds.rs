@@ -8,6 +8,7 @@ use crate::findings::TypeCount;
 use crate::findings::element::Elements;
 use crate::findings::element_set::ElementId;
 use crate::findings::task::OpenPortion;
+use crate::interner::Interner;
 use crate::report::words::noun;
 
 /// The distinct kinds of a model's elements.
@@ -42,23 +43,21 @@ pub struct ElementCounts {
 
 impl<'r> Kinds<'r> {
     pub fn new(elements: &'r Elements) -> Self {
-        let mut list = Vec::new();
-        let mut index_by_names = HashMap::default();
-        let mut family_by_name = HashMap::default();
+        let mut distinct = Interner::default();
         let mut index_by_position = Vec::new();
         for (class, type_name) in elements.kinds() {
             let type_name = type_name.filter(|name| !name.is_empty());
-            let names = Names { class, type_name };
-            index_by_position.push(*index_by_names.entry(names).or_insert_with(|| {
-                let next_family = family_by_name.len() as u32;
-                let family = family_by_name.entry(noun::family(class));
-                list.push(Kind {
-                    names,
-                    family: *family.or_insert(next_family),
-                    count: 0,
-                });
-                list.len() as u32 - 1
-            }));
+            index_by_position.push(distinct.intern(Names { class, type_name }));
+        }
+
+        let mut families = Interner::default();
+        let mut list = Vec::new();
+        for names in distinct.into_items() {
+            list.push(Kind {
+                names,
+                family: families.intern(noun::family(names.class)),
+                count: 0,
+            });
         }
 
         let mut kind_by_element = Vec::new();

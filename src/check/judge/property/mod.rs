@@ -18,7 +18,7 @@ use crate::codes::FailureCode;
 use crate::findings::cause::Variant;
 use crate::findings::found::{Found, FoundProperty};
 use crate::ids::{Cardinality, PropertyFacet};
-use crate::model::{Element, Measured, Model, Property, PropertyIndex, ShapeId, Values};
+use crate::model::{Element, Measured, Model, Property, PropertyIndex, ShapeId, ValueKey, Values};
 use crate::schema::Kind;
 use crate::xsd::{Datum, Extent};
 
@@ -41,8 +41,8 @@ pub struct PropertyJudge<'a> {
     plan_positions: HashMap<ShapeId, usize>,
     /// The latest entry of `plan_positions` that was asked for, since like elements come in runs.
     latest_plan: Option<(ShapeId, usize)>,
-    long_lists: HashMap<Property, FailureCode>,
-    recent_verdicts: HashMap<Property, FailureCode>,
+    long_lists: HashMap<ValueKey, FailureCode>,
+    recent_verdicts: HashMap<ValueKey, FailureCode>,
     /// The failures that [`Subject::Several`] points at, and the position of each.
     several: Vec<Several>,
     several_positions: HashMap<Several, usize>,
@@ -125,9 +125,9 @@ impl<'a> PropertyJudge<'a> {
 
     /// The code for what is wrong with a property's values, or the witness's code if nothing is.
     fn judge_value(&mut self, property: Property) -> FailureCode {
-        let property = property.apart_from_set();
-        let recent = self.recent_verdicts.get(&property);
-        if let Some(&known) = recent.or_else(|| self.long_lists.get(&property)) {
+        let key = property.value_key();
+        let recent = self.recent_verdicts.get(&key);
+        if let Some(&known) = recent.or_else(|| self.long_lists.get(&key)) {
             return known;
         }
         let found = property.values(self.model);
@@ -144,12 +144,12 @@ impl<'a> PropertyJudge<'a> {
             FailureCode::PropertyProhibited
         };
         if found.values.len() > MAX_REREAD_VALUES {
-            self.long_lists.insert(property, code);
+            self.long_lists.insert(key, code);
         }
         if self.recent_verdicts.len() == MAX_RECENT_VERDICTS {
             self.recent_verdicts.clear();
         }
-        self.recent_verdicts.insert(property, code);
+        self.recent_verdicts.insert(key, code);
         code
     }
 
@@ -335,7 +335,7 @@ impl Judge for PropertyJudge<'_> {
                 continue;
             };
             let property = property_at(element, member);
-            if self.long_lists.contains_key(&property.apart_from_set()) {
+            if self.long_lists.contains_key(&property.value_key()) {
                 // An index leaves what it cannot compare to the judge.
                 visit(&Datum::Compound, None);
                 continue;
